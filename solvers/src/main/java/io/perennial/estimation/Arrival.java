@@ -13,12 +13,27 @@ import org.jspecify.annotations.Nullable;
  * @param retained whether the broker replayed it
  * @param arrived the site time at which it came
  * @param badClock whether it gives a time that cannot be believed
+ * @param workWatts what the plan's sampling and radio cost its node; absent without a plan
  */
-public record Arrival(Uplink uplink, boolean retained, Instant arrived, boolean badClock) {
+public record Arrival(
+    Uplink uplink,
+    boolean retained,
+    Instant arrived,
+    boolean badClock,
+    @Nullable Double workWatts) {
   /** Clocks that were never set count from 1970, 1980 or the first day of 2000. */
   private static final Instant EARLIEST_SET_CLOCK = Instant.parse("2001-01-01T00:00:00Z");
 
   private static final Duration LONGEST_JUMP = Duration.ofDays(366);
+
+  /** From a node that has no part in a plan. */
+  public Arrival(Uplink uplink, boolean retained, Instant arrived, boolean badClock) {
+    this(uplink, retained, arrived, badClock, null);
+  }
+
+  public Arrival withWork(double watts) {
+    return new Arrival(uplink, retained, arrived, badClock, watts);
+  }
 
   /** The time by the node's own clock, if the message gives one. */
   public static @Nullable Instant claimedBy(Uplink uplink) {

@@ -5,8 +5,10 @@ import io.perennial.model.NodeId;
 import io.perennial.model.Store;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param tolerableMisses how many reports in a row must be missing before chance is ruled out
  * @param epoch the last that it reported
  * @param batterySwaps the most recent ones, oldest first
+ * @param endurance absent without a store, and until a level is reported
+ * @param idleWatts what its readings have shown it to draw beyond its planned work, if they have
  */
 public record Belief(
     @Nullable Double energyJoules,
@@ -34,7 +38,9 @@ public record Belief(
     @Nullable Duration interval,
     int tolerableMisses,
     @Nullable Long epoch,
-    List<Instant> batterySwaps) {
+    List<Instant> batterySwaps,
+    @Nullable Endurance endurance,
+    @Nullable Double idleWatts) {
 
   public Belief {
     links = Map.copyOf(links);
@@ -55,7 +61,9 @@ public record Belief(
         null,
         ReportRhythm.FEWEST_MISSES,
         null,
-        List.of());
+        List.of(),
+        null,
+        null);
   }
 
   public Belief withLastHeard(Instant time) {
@@ -70,7 +78,9 @@ public record Belief(
         interval,
         tolerableMisses,
         epoch,
-        batterySwaps);
+        batterySwaps,
+        endurance,
+        idleWatts);
   }
 
   public Belief withHarvest(double watts) {
@@ -85,10 +95,38 @@ public record Belief(
         interval,
         tolerableMisses,
         epoch,
-        batterySwaps);
+        batterySwaps,
+        endurance,
+        idleWatts);
   }
 
-  /** The listed node, with the energy and harvest that it is believed to have. */
+  /**
+   * This belief under a new entry in the site file. What was reported stays; what was only taken
+   * from the old entry follows the new one.
+   *
+   * @param statedInterval the new file's, if it gives one
+   */
+  public Belief relisted(
+      Node before, Node after, @Nullable Duration statedInterval, Set<NodeId> listed) {
+    Map<NodeId, Double> remaining = new HashMap<>(links);
+    remaining.keySet().retainAll(listed);
+    return new Belief(
+        measuredAt == null ? prior(after).energyJoules : energyJoules,
+        measuredAt,
+        harvestWatts == before.harvestWatts() ? after.harvestWatts() : harvestWatts,
+        remaining,
+        lastHeard,
+        lastReport,
+        left,
+        statedInterval == null ? interval : statedInterval,
+        tolerableMisses,
+        epoch,
+        batterySwaps,
+        endurance,
+        idleWatts);
+  }
+
+  /** The listed node, with the energy, harvest and idle draw that it is believed to have. */
   public Node applyTo(Node listed) {
     Store store = listed.store();
     if (store == null || energyJoules == null) {
@@ -97,6 +135,7 @@ public record Belief(
     return listed.toBuilder()
         .store(store.withEnergy(energyJoules))
         .harvestWatts(harvestWatts)
+        .idleWatts(idleWatts == null ? listed.idleWatts() : idleWatts)
         .build();
   }
 }

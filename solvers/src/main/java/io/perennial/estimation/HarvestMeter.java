@@ -15,7 +15,7 @@ final class HarvestMeter {
   /** No sensor node harvests this much, so a counter that rises faster has glitched. */
   private static final double MOST_WATTS = 100;
 
-  private final Node node;
+  private Node node;
   private @Nullable Instant lastTime;
   private @Nullable Double lastCounterJoules;
   private double weightedJoules;
@@ -24,6 +24,23 @@ final class HarvestMeter {
 
   HarvestMeter(Node node) {
     this.node = node;
+  }
+
+  void relist(Node entry) {
+    node = entry;
+  }
+
+  EstimatorMemory.Counter remember() {
+    return new EstimatorMemory.Counter(
+        lastTime, lastCounterJoules, weightedJoules, weightedSeconds, observedSeconds);
+  }
+
+  void restore(EstimatorMemory.Counter memory) {
+    lastTime = memory.readAt();
+    lastCounterJoules = memory.counterJoules();
+    weightedJoules = memory.weightedJoules();
+    weightedSeconds = memory.weightedSeconds();
+    observedSeconds = memory.observedSeconds();
   }
 
   /** Takes a report's counter, and returns the most that can have come in since the last report. */

@@ -1,10 +1,13 @@
 package io.perennial.estimation;
 
+import io.perennial.estimation.EstimatorMemory.LinkMean;
 import io.perennial.model.NodeId;
 import io.perennial.model.Report;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
@@ -44,12 +47,34 @@ final class LinkMeter {
     }
   }
 
-  private final Predicate<NodeId> isReceiver;
+  private Predicate<NodeId> isReceiver;
   private final Map<NodeId, Estimate> estimates = new HashMap<>();
   private Map<NodeId, Double> ratios = Map.of();
 
   LinkMeter(Predicate<NodeId> isReceiver) {
     this.isReceiver = isReceiver;
+  }
+
+  /** Forgets the links to nodes that are no longer receivers. */
+  void relist(Predicate<NodeId> receivers) {
+    isReceiver = receivers;
+    estimates.keySet().removeIf(receivers.negate());
+    publish();
+  }
+
+  List<LinkMean> remember() {
+    List<LinkMean> means = new ArrayList<>();
+    new TreeMap<>(estimates)
+        .forEach(
+            (to, one) -> means.add(new LinkMean(to, one.longMean, one.shortMean, one.readings)));
+    return means;
+  }
+
+  void restore(List<LinkMean> means) {
+    means.forEach(
+        one ->
+            estimates.put(one.to(), new Estimate(one.longMean(), one.shortMean(), one.readings())));
+    relist(isReceiver);
   }
 
   void observe(List<Report.Neighbour> neighbours) {
@@ -64,6 +89,10 @@ final class LinkMeter {
         estimates.put(neighbour.id(), held == null ? Estimate.first(ratio) : held.next(ratio));
       }
     }
+    publish();
+  }
+
+  private void publish() {
     Map<NodeId, Double> means = new HashMap<>();
     estimates.forEach((to, estimate) -> means.put(to, estimate.longMean()));
     ratios = Map.copyOf(means);

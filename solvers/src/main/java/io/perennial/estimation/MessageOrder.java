@@ -1,11 +1,16 @@
 package io.perennial.estimation;
 
+import io.perennial.estimation.OrderMemory.Count;
+import io.perennial.estimation.OrderMemory.Heard;
+import io.perennial.estimation.OrderMemory.Refused;
+import io.perennial.estimation.OrderMemory.Stamp;
 import io.perennial.model.Event;
 import io.perennial.model.Report;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -47,18 +52,43 @@ final class MessageOrder {
     }
   }
 
-  /** A burst event, with how many reports had been accepted when it came. */
-  private record Announcement(Arrival arrival, long reportsBefore) {}
-
-  private final Deque<Announcement> announcements = new ArrayDeque<>(0);
+  private final Deque<Heard> announcements = new ArrayDeque<>(0);
   private long reports;
   private final Deque<Integer> recentHashes = new ArrayDeque<>();
-  private @Nullable Report last;
-  private @Nullable Arrival lastTimed;
-  private @Nullable Arrival lastEvent;
+  private @Nullable Count last;
+  private @Nullable Stamp lastTimed;
+  private @Nullable Heard lastEvent;
+  private @Nullable Stamp lastOfStream;
   private boolean eventSinceReport;
   private @Nullable Long previousBoot;
-  private @Nullable Arrival firstRefused;
+  private @Nullable Refused firstRefused;
+
+  OrderMemory remember() {
+    return new OrderMemory(
+        reports,
+        last,
+        previousBoot,
+        List.copyOf(recentHashes),
+        lastTimed,
+        lastOfStream,
+        lastEvent,
+        eventSinceReport,
+        List.copyOf(announcements),
+        firstRefused);
+  }
+
+  void restore(OrderMemory memory) {
+    reports = memory.reports();
+    last = memory.last();
+    previousBoot = memory.previousBoot();
+    recentHashes.addAll(memory.digests());
+    lastTimed = memory.lastTimed();
+    lastOfStream = memory.lastOfStream();
+    lastEvent = memory.lastEvent();
+    eventSinceReport = memory.eventSinceReport();
+    announcements.addAll(memory.bursts());
+    firstRefused = memory.firstRefused();
+  }
 
   /** Places a report, and remembers it if it is new. */
   Place place(Report report, Arrival arrival) {
@@ -76,9 +106,9 @@ final class MessageOrder {
       recentHashes.removeFirst();
     }
     recentHashes.addLast(report.hashCode());
-    last = report;
+    last = new Count(report.boot(), report.seq());
     reports++;
-    lastTimed = report.time() == null ? lastTimed : arrival;
+    lastTimed = report.time() == null ? lastTimed : Stamp.of(arrival);
     eventSinceReport = false;
     firstRefused = null;
     return place;
@@ -92,11 +122,17 @@ final class MessageOrder {
     if (repeatsLastEvent(event, arrival)) {
       return Place.of(Kind.DUPLICATE);
     }
-    if (lead(arrival, lastTimed).isNegative()) {
+    // Reports say nothing of a stream, so only a later word on the stream outdates one.
+    boolean ofStream = event.kind() == Event.Kind.STREAM || event.kind() == Event.Kind.STREAM_END;
+    if (lead(arrival, ofStream ? lastOfStream : lastTimed).isNegative()) {
       return Place.of(Kind.OLD);
     }
-    lastEvent = arrival;
-    lastTimed = event.time() == null ? lastTimed : arrival;
+    lastEvent = new Heard(event, arrival.arrived(), reports);
+    if (event.time() != null && ofStream) {
+      lastOfStream = Stamp.of(arrival);
+    } else if (event.time() != null) {
+      lastTimed = Stamp.of(arrival);
+    }
     eventSinceReport = true;
     return Place.of(Kind.NEXT);
   }
@@ -105,23 +141,23 @@ final class MessageOrder {
   private Place placeRecord(Event event, Arrival arrival) {
     // A clock that was never set may give every event the same time.
     boolean dated = event.time() != null && !arrival.badClock();
-    for (Announcement earlier : announcements) {
-      Duration gap = Duration.between(earlier.arrival.arrived(), arrival.arrived());
-      if (event.equals(earlier.arrival.uplink())
-          && (dated || (earlier.reportsBefore == reports && gap.compareTo(BURST) <= 0))) {
+    for (Heard earlier : announcements) {
+      Duration gap = Duration.between(earlier.arrived(), arrival.arrived());
+      if (event.equals(earlier.event())
+          && (dated || (earlier.reportsBefore() == reports && gap.compareTo(BURST) <= 0))) {
         return Place.of(Kind.DUPLICATE);
       }
     }
     if (announcements.size() == REORDER_WINDOW) {
       announcements.removeFirst();
     }
-    announcements.addLast(new Announcement(arrival, reports));
+    announcements.addLast(new Heard(event, arrival.arrived(), reports));
     return Place.of(Kind.NEXT);
   }
 
   /** Without a time, only its coming straight after the first marks an event as a copy. */
   private boolean repeatsLastEvent(Event event, Arrival arrival) {
-    if (lastEvent == null || !event.equals(lastEvent.uplink())) {
+    if (lastEvent == null || !event.equals(lastEvent.event())) {
       return false;
     }
     Duration gap = Duration.between(lastEvent.arrived(), arrival.arrived());
@@ -199,33 +235,33 @@ final class MessageOrder {
     if (!arrival.badClock() && lead(arrival, lastTimed).isNegative()) {
       return false;
     }
-    Arrival first = firstRefused;
+    Refused first = firstRefused;
     if (first == null || !follows(report, arrival, first)) {
-      firstRefused = arrival;
+      firstRefused = new Refused(report.seq(), Stamp.of(arrival));
       return false;
     }
-    return Duration.between(first.arrived(), arrival.arrived()).compareTo(BURST) >= 0
+    return Duration.between(first.stamp().arrived(), arrival.arrived()).compareTo(BURST) >= 0
         && !recentHashes.contains(report.hashCode());
   }
 
-  private static boolean follows(Report report, Arrival arrival, Arrival earlier) {
+  private static boolean follows(Report report, Arrival arrival, Refused earlier) {
     Long seq = report.seq();
-    Long earlierSeq = ((Report) earlier.uplink()).seq();
+    Long earlierSeq = earlier.seq();
     return (seq != null && earlierSeq != null && seq > earlierSeq)
-        || lead(arrival, earlier).compareTo(BURST) >= 0;
+        || lead(arrival, earlier.stamp()).compareTo(BURST) >= 0;
   }
 
   /** How much later one message was made than another; zero where their clocks cannot say. */
-  private static Duration lead(Arrival arrival, @Nullable Arrival other) {
+  private static Duration lead(Arrival arrival, @Nullable Stamp other) {
     if (other == null || arrival.badClock() != other.badClock()) {
       return Duration.ZERO;
     }
     Instant time = Arrival.claimedBy(arrival.uplink());
-    Instant otherTime = Arrival.claimedBy(other.uplink());
+    Instant otherTime = other.claimed();
     if (time == null || otherTime == null) {
       return Duration.ZERO;
     }
-    if (other.isAlone() && Arrival.isLeap(arrival.arrived(), otherTime) && !arrival.isAlone()) {
+    if (other.alone() && Arrival.isLeap(arrival.arrived(), otherTime) && !arrival.isAlone()) {
       return Duration.ZERO; // The site never followed that leap, and the clock has come back.
     }
     Duration lead = Duration.between(otherTime, time);

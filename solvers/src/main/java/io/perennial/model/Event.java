@@ -15,7 +15,10 @@ public record Event(NodeId node, Kind kind, @Nullable Instant time, long bytes) 
     LEAVING,
     BATTERY_REPLACED,
     /** The node has one record to deliver soon, and asks for a {@link Transfer}. */
-    BURST
+    BURST,
+    /** The node will send without pause from now on, and asks for a {@link StreamReply}. */
+    STREAM,
+    STREAM_END
   }
 
   /** An event that announces no record. */

@@ -10,4 +10,7 @@ public sealed interface Level {
 
   /** Across all cells. */
   record Volts(double value) implements Level {}
+
+  /** The message gives no usable level. It still proves that the node is alive. */
+  record Unknown() implements Level {}
 }

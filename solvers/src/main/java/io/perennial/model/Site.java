@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reportInterval how often nodes report; absent when it has to be learned
  * @param climate absent when harvest has to be learned from reports alone
+ * @param watched whether another system runs the radio, so that nodes get no schedules
  */
 public record Site(
     String name,
@@ -20,16 +21,59 @@ public record Site(
     Policies policies,
     List<Node> nodes,
     List<Link> links,
-    @Nullable Climate climate) {
+    @Nullable Climate climate,
+    boolean watched) {
 
   public Site {
     nodes = List.copyOf(nodes);
     links = List.copyOf(links);
   }
 
+  /** A site whose nodes follow schedules. */
+  public Site(
+      String name,
+      Cycle cycle,
+      Radio radio,
+      int maxParents,
+      @Nullable Duration reportInterval,
+      @Nullable Duration targetLifetime,
+      Policies policies,
+      List<Node> nodes,
+      List<Link> links,
+      @Nullable Climate climate) {
+    this(
+        name,
+        cycle,
+        radio,
+        maxParents,
+        reportInterval,
+        targetLifetime,
+        policies,
+        nodes,
+        links,
+        climate,
+        false);
+  }
+
   /** A site with the site file's defaults. */
   public static Site of(String name, Cycle cycle, Radio radio, List<Node> nodes, List<Link> links) {
     return new Site(name, cycle, radio, 4, null, null, Policies.DEFAULT, nodes, links, null);
+  }
+
+  /** The same site, with its radio left to another system. */
+  public Site asWatched() {
+    return new Site(
+        name,
+        cycle,
+        radio,
+        maxParents,
+        reportInterval,
+        targetLifetime,
+        policies,
+        nodes,
+        links,
+        climate,
+        true);
   }
 
   public Site withCycle(Cycle value) {
@@ -43,7 +87,8 @@ public record Site(
         policies,
         nodes,
         links,
-        climate);
+        climate,
+        watched);
   }
 
   public Site withRadio(Radio value) {
@@ -57,17 +102,38 @@ public record Site(
         policies,
         nodes,
         links,
-        climate);
+        climate,
+        watched);
   }
 
   public Site withMaxParents(int value) {
     return new Site(
-        name, cycle, radio, value, reportInterval, targetLifetime, policies, nodes, links, climate);
+        name,
+        cycle,
+        radio,
+        value,
+        reportInterval,
+        targetLifetime,
+        policies,
+        nodes,
+        links,
+        climate,
+        watched);
   }
 
   public Site withReportInterval(@Nullable Duration value) {
     return new Site(
-        name, cycle, radio, maxParents, value, targetLifetime, policies, nodes, links, climate);
+        name,
+        cycle,
+        radio,
+        maxParents,
+        value,
+        targetLifetime,
+        policies,
+        nodes,
+        links,
+        climate,
+        watched);
   }
 
   public Site withPolicies(Policies value) {
@@ -81,7 +147,8 @@ public record Site(
         value,
         nodes,
         links,
-        climate);
+        climate,
+        watched);
   }
 
   public Site withNodes(List<Node> value) {
@@ -95,7 +162,8 @@ public record Site(
         policies,
         value,
         links,
-        climate);
+        climate,
+        watched);
   }
 
   public Site withLinks(List<Link> value) {
@@ -109,12 +177,23 @@ public record Site(
         policies,
         nodes,
         value,
-        climate);
+        climate,
+        watched);
   }
 
   public Site withTargetLifetime(@Nullable Duration value) {
     return new Site(
-        name, cycle, radio, maxParents, reportInterval, value, policies, nodes, links, climate);
+        name,
+        cycle,
+        radio,
+        maxParents,
+        reportInterval,
+        value,
+        policies,
+        nodes,
+        links,
+        climate,
+        watched);
   }
 
   public Site withClimate(@Nullable Climate value) {
@@ -128,6 +207,7 @@ public record Site(
         policies,
         nodes,
         links,
-        value);
+        value,
+        watched);
   }
 }

@@ -21,18 +21,25 @@ final class Ear {
   static final Duration HOUR = Duration.ofHours(1);
   static final double CAPACITY_JOULES = 1000;
 
+  private final Site site;
   private final NodeEstimator estimator;
   Instant now = START;
   Observation last;
+  Double workWatts;
 
   Ear() {
     this(node().build(), null);
   }
 
   Ear(Node node, Duration statedInterval) {
-    Site site =
+    this(node, statedInterval, false);
+  }
+
+  Ear(Node node, Duration statedInterval, boolean watched) {
+    Site routed =
         Site.of("site", Cycle.every(30), Radio.perPacket(1e-4, 1e-4), List.of(node), List.of())
             .withReportInterval(statedInterval);
+    site = watched ? routed.asWatched() : routed;
     estimator = new NodeEstimator(site, node, id -> !id.value().startsWith("x"));
   }
 
@@ -42,6 +49,10 @@ final class Ear {
 
   static Instant hour(long count) {
     return START.plus(HOUR.multipliedBy(count));
+  }
+
+  void relist(Node node) {
+    estimator.relist(site, node, id -> true);
   }
 
   Ear after(Duration wait) {
@@ -66,7 +77,7 @@ final class Ear {
   }
 
   Verdict observe(Uplink uplink, boolean retained, boolean badClock) {
-    last = estimator.observe(new Arrival(uplink, retained, now, badClock));
+    last = estimator.observe(new Arrival(uplink, retained, now, badClock, workWatts));
     return last.verdict();
   }
 

@@ -36,7 +36,7 @@ class EnergyGaugeTest {
   }
 
   @Test
-  void voltsProveLifeAndLeaveTheEnergyAlone() {
+  void voltsWithoutACurveProveLifeAndLeaveTheEnergyAlone() {
     ear.hear(joules(600));
     ear.after(HOUR).hear(volts(10.875));
 
@@ -73,6 +73,19 @@ class EnergyGaugeTest {
     assertThat(ear.last.batterySwapped()).isTrue();
     assertThat(ear.belief().batterySwaps()).containsExactly(hour(1));
     assertThat(ear.belief().energyJoules()).isEqualTo(990);
+  }
+
+  @Test
+  void aSwapIsTakenBackIfTheOldLevelReturnsAndTheNextMustLastLonger() {
+    hourlyPercents(40, 40, 40, 100, 100, 100);
+    assertThat(ear.belief().batterySwaps()).hasSize(1);
+
+    hourlyPercents(40, 40, 100, 100, 100, 100, 100);
+    assertThat(ear.belief().batterySwaps()).isEmpty();
+    assertThat(ear.belief().energyJoules()).isEqualTo(400);
+
+    hourlyPercents(100);
+    assertThat(ear.belief().batterySwaps()).containsExactly(hour(8));
   }
 
   @Test

@@ -142,6 +142,30 @@ class LearningTest {
   }
 
   @Test
+  void aWatchedNodeMayOutlastTheStatedInterval() {
+    Ear slow = new Ear(Ear.node().build(), HOUR, true);
+    for (int k = 0; k < 4; k++) {
+      slow.after(HOUR.multipliedBy(12)).hear(joules(500));
+    }
+
+    assertThat(slow.belief().interval()).isEqualTo(HOUR.multipliedBy(12));
+  }
+
+  @Test
+  void aBusyDayDoesNotEraseADoorsQuietNightButAnOutageTeachesATimerNothing() {
+    Ear door = new Ear(Ear.node().build(), null, true);
+    Ear timer = new Ear(Ear.node().build(), null, true);
+    for (int minutes : new int[] {1, 9, 40, 3, 900, 2, 25, 7, 1, 16, 4, 33, 12, 5}) {
+      door.after(Duration.ofMinutes(minutes)).hear(joules(500));
+      timer.after(Duration.ofMinutes(minutes == 900 ? 900 : 10)).hear(joules(500));
+    }
+
+    assertThat(door.belief().interval().multipliedBy(door.belief().tolerableMisses()))
+        .isGreaterThan(Duration.ofMinutes(900));
+    assertThat(timer.belief().interval()).isEqualTo(Duration.ofMinutes(10));
+  }
+
+  @Test
   void aNodeThatLosesReportsMayMissMoreOfThem() {
     Ear lossy = new Ear();
     for (int seq = 0; seq < 300; seq++) {

@@ -16,6 +16,7 @@ public final class Said {
   private Instant time;
   private Double harvestedJoules;
   private Long epoch;
+  private Double celsius;
 
   private Said(Level level) {
     this.level = level;
@@ -58,6 +59,11 @@ public final class Said {
     return this;
   }
 
+  public Said celsius(Double value) {
+    celsius = value;
+    return this;
+  }
+
   public Said link(String to, double ratio) {
     neighbours.add(new Report.Neighbour(new NodeId(to), ratio));
     return this;
@@ -65,6 +71,15 @@ public final class Said {
 
   public Report by(String node) {
     return new Report(
-        new NodeId(node), level, seq, boot, time, harvestedJoules, epoch, neighbours, null, null);
+        new NodeId(node),
+        level,
+        seq,
+        boot,
+        time,
+        harvestedJoules,
+        epoch,
+        neighbours,
+        celsius,
+        null);
   }
 }
