@@ -24,16 +24,20 @@ final class Battery {
     harvestWatts = watts;
   }
 
-  /** Books a spell in which harvest and cost both ran evenly. Spending ends at the cutoff. */
-  void settle(double seconds, double costJoules) {
+  /**
+   * Books a spell in which harvest and cost both ran evenly. Spending ends at the cutoff, and
+   * harvest that is blocked for some of the time counts as overflow.
+   */
+  void settle(double seconds, double blockedSeconds, double costJoules) {
     double harvest = harvestWatts * seconds;
-    double available = joules + harvest;
+    double blocked = harvestWatts * blockedSeconds;
+    double available = joules + harvest - blocked;
     double floor = Math.min(available, store.cutoffJoules());
     double left = Math.max(floor, available - costJoules);
     joules = Math.min(left, store.capacityJoules());
     harvestedJoules += harvest;
     spentJoules += available - left;
-    overflowJoules += left - joules;
+    overflowJoules += left - joules + blocked;
   }
 
   void replace() {
@@ -46,10 +50,9 @@ final class Battery {
   }
 
   /** Infinite when harvest covers the draw. */
-  double secondsToCutoff(double drawWatts) {
-    return drawWatts > harvestWatts
-        ? (joules - store.cutoffJoules()) / (drawWatts - harvestWatts)
-        : Double.POSITIVE_INFINITY;
+  double secondsToCutoff(double drawWatts, double blockedShare) {
+    double lossWatts = drawWatts - harvestWatts * Math.max(0, 1 - blockedShare);
+    return lossWatts > 0 ? (joules - store.cutoffJoules()) / lossWatts : Double.POSITIVE_INFINITY;
   }
 
   /** How long a stopped node must still charge: 0 when it can start, infinite without harvest. */

@@ -1,5 +1,6 @@
 package io.perennial.simulator;
 
+import io.perennial.model.Cell;
 import io.perennial.model.Transfer;
 import java.time.Duration;
 import java.time.Instant;
@@ -62,6 +63,15 @@ final class Bursts {
     }
     long fromMillis = nowMillis + Duration.between(now, from).toMillis();
     runs.add(new Run(fromMillis, fromMillis + lengthMillis, transfer.cycles(), convoys));
+  }
+
+  /** The cells of the transfers that are under way. */
+  List<Cell> cellsAt(long millis) {
+    return runs.stream()
+        .filter(run -> run.fromMillis <= millis)
+        .flatMap(run -> run.convoys.stream())
+        .flatMap(Convoy::cells)
+        .toList();
   }
 
   /** The latest time at which the next step may end. */

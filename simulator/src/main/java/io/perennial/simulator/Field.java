@@ -117,6 +117,9 @@ public final class Field {
                 case LEAVING -> stop(mote, Change.Kind.LEFT);
                 case BATTERY_REPLACED -> replaceBattery(mote);
                 case BURST -> bursts.want(mote, event.bytes());
+                case STREAM, STREAM_END -> {
+                  // The field does not simulate streams.
+                }
               }
             });
   }
@@ -191,6 +194,9 @@ public final class Field {
   }
 
   private void step(long millis) {
+    if (mesh.ether.isOutOfTune(bursts.cellsAt(nowMillis))) {
+      rewire();
+    }
     traffic.run(nowMillis / 1e3, (nowMillis + millis) / 1e3);
     bursts.run(nowMillis, nowMillis + millis);
     nowMillis += millis;
@@ -309,6 +315,7 @@ public final class Field {
   }
 
   private void rewire() {
+    mesh.ether.tune(bursts.cellsAt(nowMillis));
     traffic.rewire();
     rewiredMillis = nowMillis;
     mesh.motes.forEach(Mote::resetMeter);

@@ -57,7 +57,7 @@ final class Gateway {
       long[] packets = new long[mesh.motes.size()];
       sentByJoining.forEach(mote -> packets[mote.index]++);
       sentByJoining.clear();
-      joining.carry(packets, (hop, count) -> hop.sendUp(count, Long.MAX_VALUE, dice));
+      joining.carry(packets, (hop, count) -> hop.sendUp(count, Long.MAX_VALUE, hop.alone, dice));
     }
   }
 

@@ -12,7 +12,9 @@ final class Hop {
 
   final Mote from;
   final Mote to;
-  final double sendJoules;
+
+  /** How it sends outside cells, where it has the air to itself. */
+  final Ether.Signal alone;
 
   /** The chance that an attempt arrives and, where the radio needs it, is acknowledged. */
   final double successRatio;
@@ -30,15 +32,16 @@ final class Hop {
     this.to = to;
     this.forwardRatio = forwardRatio;
     this.successRatio = successRatio;
-    sendJoules = radio.sendJoules(from.node, to.node);
+    alone = new Ether.Signal(radio.sendJoules(from.node, to.node), 1);
     receiveJoules = radio.receiveJoules();
   }
 
   /** Sends towards the sink in at most so many slots. Both ends pay for every attempt. */
-  Dice.Sent sendUp(long packets, long slots, Dice dice) {
-    Dice.Sent sent = dice.send(packets, successRatio, slots);
-    from.spend(sent.attempts() * sendJoules);
+  Dice.Sent sendUp(long packets, long slots, Ether.Signal signal, Dice dice) {
+    Dice.Sent sent = dice.send(packets, successRatio * signal.clearShare(), slots);
+    from.spend(sent.attempts() * signal.sendJoules());
     to.spend(sent.attempts() * receiveJoules);
+    occupy(sent.attempts());
     attempts += sent.attempts();
     successes += sent.delivered();
     return sent;
@@ -47,8 +50,14 @@ final class Hop {
   /** Sends away from the sink, at the same ratio, because many sites list only the way up. */
   void sendDown(long packets, Dice dice, ObjDoubleConsumer<Mote> payment) {
     long tries = dice.send(packets, successRatio, Long.MAX_VALUE).attempts();
-    payment.accept(to, tries * sendJoules);
+    payment.accept(to, tries * alone.sendJoules());
     payment.accept(from, tries * receiveJoules);
+    occupy(tries);
+  }
+
+  private void occupy(long slots) {
+    from.occupy(slots);
+    to.occupy(slots);
   }
 
   /** The forward ratio seen since the last observation, once there is enough to go on. */
@@ -58,7 +67,7 @@ final class Hop {
     }
     long failures = attempts - successes;
     long onlyAckLost =
-        failures == 0
+        failures == 0 || successRatio == 1
             ? 0
             : dice.binomial(failures, (forwardRatio - successRatio) / (1 - successRatio));
     double ratio = (double) (successes + onlyAckLost) / attempts;

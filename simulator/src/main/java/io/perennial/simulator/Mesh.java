@@ -19,12 +19,13 @@ final class Mesh {
 
   final Site site;
   final List<Mote> motes = new ArrayList<>();
+  final Ether ether = new Ether(this);
   private final Map<NodeId, Mote> byId = new HashMap<>();
 
   Mesh(Site site) {
     this.site = site;
     for (Node node : site.nodes()) {
-      Mote mote = new Mote(motes.size(), node);
+      Mote mote = new Mote(motes.size(), node, site.cycle());
       motes.add(mote);
       byId.put(node.id(), mote);
     }
@@ -34,8 +35,8 @@ final class Mesh {
       double back =
           site.radio().acks() ? ratios.getOrDefault(new Ends(link.to(), link.from()), 0.0) : 1;
       double success = link.deliveryRatio() * back;
-      if (success >= LEAST_SUCCESS_RATIO) {
-        Mote from = get(link.from());
+      Mote from = get(link.from());
+      if (success >= LEAST_SUCCESS_RATIO && site.radio().reaches(from.node, get(link.to()).node)) {
         from.hops.put(
             link.to(), new Hop(from, get(link.to()), link.deliveryRatio(), success, site.radio()));
       }

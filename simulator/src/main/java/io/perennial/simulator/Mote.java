@@ -1,5 +1,6 @@
 package io.perennial.simulator;
 
+import io.perennial.model.Cycle;
 import io.perennial.model.Level;
 import io.perennial.model.Node;
 import io.perennial.model.NodeId;
@@ -32,19 +33,23 @@ final class Mote {
   final Map<NodeId, Hop> hops = new LinkedHashMap<>();
 
   private final @Nullable Battery battery;
+  private final double blockedSecondsPerSlot;
   private State state;
   private long boot = 1;
   private long seq;
   private double harvestedBeforeBootJoules;
   private double unsettledJoules;
   private double meteredJoules;
+  private double unsettledBlockedSeconds;
+  private double meteredBlockedSeconds;
   private double partPacket;
   private double lightShare = 1;
   private double flatSeconds;
   private double offSeconds;
   private double scheduleJoules;
 
-  Mote(int index, Node node) {
+  Mote(int index, Node node, Cycle cycle) {
+    blockedSecondsPerSlot = cycle.blockedSeconds();
     this.index = index;
     this.node = node;
     orders = new Orders(node.id());
@@ -63,6 +68,12 @@ final class Mote {
 
   void spend(double joules) {
     unsettledJoules += joules;
+  }
+
+  /** Notes slots in which its radio is on. */
+  void occupy(long slots) {
+    unsettledBlockedSeconds += (double) slots * blockedSecondsPerSlot;
+    meteredBlockedSeconds += (double) slots * blockedSecondsPerSlot;
   }
 
   void spendOnSchedules(double joules) {
@@ -100,7 +111,10 @@ final class Mote {
     if (battery == null) {
       return Optional.empty();
     }
-    battery.settle(seconds, costJoules);
+    // A cycle's slots are booked at its end, which a short step may not have room for.
+    double blockedSeconds = Math.min(seconds, unsettledBlockedSeconds);
+    unsettledBlockedSeconds -= blockedSeconds;
+    battery.settle(seconds, blockedSeconds, costJoules);
     if (state == State.RUNNING && battery.isFlat()) {
       state = State.FLAT;
       return Optional.of(Change.Kind.RAN_FLAT);
@@ -114,6 +128,7 @@ final class Mote {
 
   void resetMeter() {
     meteredJoules = 0;
+    meteredBlockedSeconds = 0;
   }
 
   /**
@@ -128,7 +143,9 @@ final class Mote {
     }
     return state == State.FLAT
         ? battery.secondsToRestart()
-        : battery.secondsToCutoff(meteredJoules / meteredSeconds) / 2;
+        : battery.secondsToCutoff(
+                meteredJoules / meteredSeconds, meteredBlockedSeconds / meteredSeconds)
+            / 2;
   }
 
   void switchOff() {

@@ -81,12 +81,12 @@ final class Station {
             .toList();
     Hop hop = liveHopTo(parent.id());
     long heard = hop == null ? 0 : cells.stream().mapToLong(c -> slotsHeard(hop.to, c)).sum();
-    double sendJoules =
-        mesh.site.radio().sendJoules(mote.node, mesh.find(parent.id()).orElse(mote).node);
-    return heard > 0
-        ? new Lane(hop, parent.share(), sendJoules, true, heard)
+    Ether.Signal signal =
+        mesh.ether.signal(mote.node, mesh.find(parent.id()).orElse(mote).node, cells);
+    return heard > 0 && signal.clearShare() > 0
+        ? new Lane(hop, parent.share(), signal, true, heard)
         : new Lane(
-            null, parent.share(), sendJoules, true, cells.stream().mapToLong(Cell::length).sum());
+            null, parent.share(), signal, true, cells.stream().mapToLong(Cell::length).sum());
   }
 
   /** A sink is on mains and has no schedule: it listens all the time. */
@@ -101,7 +101,7 @@ final class Station {
     return Optional.ofNullable(schedule.backup())
         .map(this::liveHopTo)
         .filter(hop -> hop.to.node.isSink() || hop.to.orders.inForce() != null)
-        .map(hop -> new Lane(hop, 0, hop.sendJoules, false, Math.max(1, slots)));
+        .map(hop -> new Lane(hop, 0, hop.alone, false, Math.max(1, slots)));
   }
 
   private Optional<Lane> mainAnsweringParent() {

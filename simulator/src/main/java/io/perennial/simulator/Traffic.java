@@ -109,6 +109,7 @@ final class Traffic {
     }
     for (Mote mote : mesh.motes) {
       mote.spend(Math.max(0, emptySlots[mote.index]) * mesh.site.radio().listenJoules());
+      mote.occupy(Math.max(0, emptySlots[mote.index]));
       emptySlots[mote.index] = 0;
     }
   }
@@ -171,14 +172,15 @@ final class Traffic {
     if (hop == null) {
       long wasted = Math.min(lane.slotsLeft, packets * ATTEMPTS_BEFORE_GIVING_UP);
       lane.slotsLeft -= wasted;
-      station.mote.spend(wasted * lane.sendJoules);
+      station.mote.spend(wasted * lane.signal.sendJoules());
+      station.mote.occupy(wasted);
       if (station.fallback == null) {
         drop(station.mote, packets);
         return 0;
       }
       return send(station, station.fallback, packets, trail);
     }
-    Dice.Sent sent = hop.sendUp(packets, lane.slotsLeft, dice);
+    Dice.Sent sent = hop.sendUp(packets, lane.slotsLeft, lane.signal, dice);
     lane.slotsLeft -= sent.attempts();
     if (lane.inCells) {
       emptySlots[hop.to.index] -= sent.attempts();

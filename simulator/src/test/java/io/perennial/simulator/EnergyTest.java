@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.perennial.model.Cycle;
 import io.perennial.model.Node;
 import io.perennial.model.Radio;
 import io.perennial.model.Schedule;
@@ -49,6 +50,26 @@ class EnergyTest {
 
     assertThat(rig.spentOver(cycles(100), "relay"))
         .isCloseTo(100 * (RX_JOULES + 4 * listenJoules + TX_JOULES), within(ROUNDING_JOULES));
+  }
+
+  @Test
+  void aRadioThatBlocksHarvestCostsItInEveryBusySlot() {
+    Node.Builder relay =
+        Rig.relay("relay").store(Store.full(100).withEnergy(50)).harvestWatts(1e-3);
+    Site site =
+        site(List.of(sensor("leaf"), relay), link("leaf", "relay", 1), link("relay", "gw", 1))
+            .withCycle(new Cycle(PERIOD_SECONDS, PERIOD_SECONDS, 0.5, 16, true));
+    Rig rig = new Rig(site).scheduleChain(5);
+    rig.run(cycles(10));
+    Books before = rig.books("relay");
+
+    rig.run(cycles(100));
+
+    // It is on for its child's five slots and for one of its own: 3 s in 10.
+    assertThat(rig.books("relay").endJoules() - before.endJoules())
+        .isCloseTo(100 * (7e-3 - RX_JOULES - TX_JOULES), within(ROUNDING_JOULES));
+    assertThat(rig.books("relay").overflowJoules() - before.overflowJoules())
+        .isCloseTo(100 * 3e-3, within(ROUNDING_JOULES));
   }
 
   @Test
