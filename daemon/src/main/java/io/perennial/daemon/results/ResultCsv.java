@@ -20,10 +20,15 @@ public final class ResultCsv {
   /** A header, and a row for each result. */
   public static List<String> lines(List<Result> results) {
     List<ObjectNode> rows = results.stream().map(ResultJson::summary).toList();
+    return lines(rows.get(0).properties().stream().map(Map.Entry::getKey).toList(), rows);
+  }
+
+  /** A header, and those fields of each object. */
+  public static List<String> lines(List<String> columns, List<ObjectNode> rows) {
     List<String> lines = new ArrayList<>();
-    lines.add(line(rows.get(0).properties().stream().map(Map.Entry::getKey).toList()));
+    lines.add(line(columns));
     for (ObjectNode row : rows) {
-      lines.add(line(row.properties().stream().map(entry -> cell(entry.getValue())).toList()));
+      lines.add(line(columns.stream().map(column -> cell(row.required(column))).toList()));
     }
     return lines;
   }

@@ -35,13 +35,13 @@ public final class ResultText {
           new Column(
               "first outage",
               r -> r.firstOutage() == null ? "none" : Amounts.time(r.secondsToOutage())),
-          new Column("node-hours down", r -> amount(r.nodeHoursDown())),
+          new Column("node-hours down", r -> Amounts.plain(r.nodeHoursDown())),
           new Column("lowest charge", r -> percent(r.lowestCharge())),
           new Column("delivered", r -> percent(r.samples().share())),
           new Column("worst served", r -> r.worstServed().map(s -> percent(s.share())).orElse("-")),
           new Column("longest period", ResultText::longestPeriod),
           new Column("overflow", r -> joules(r.books().overflowJoules())),
-          new Column("plans", r -> amount((double) r.effort().plans())),
+          new Column("plans", r -> Amounts.plain((double) r.effort().plans())),
           new Column("their cost", r -> joules(r.scheduleJoules())));
 
   private static final Column BURSTS =
@@ -50,8 +50,8 @@ public final class ResultText {
           r ->
               "%s of %s"
                   .formatted(
-                      amount((double) r.burstPacketsDelivered()),
-                      amount((double) r.burstPacketsWanted())));
+                      Amounts.plain((double) r.burstPacketsDelivered()),
+                      Amounts.plain((double) r.burstPacketsWanted())));
 
   private ResultText() {}
 
@@ -152,10 +152,10 @@ public final class ResultText {
 
   private static String down(Result result) {
     double failed = result.nodeHoursFailed();
-    return amount(result.nodeHoursDown())
+    return Amounts.plain(result.nodeHoursDown())
         + " node-hours"
         + (failed > 0
-            ? " for want of energy, and " + amount(failed) + " by scripted failures"
+            ? " for want of energy, and " + Amounts.plain(failed) + " by scripted failures"
             : "");
   }
 
@@ -183,7 +183,7 @@ public final class ResultText {
     Result.Effort effort = result.effort();
     return "%s, from %s; %s cost the nodes %s"
         .formatted(
-            amount((double) effort.plans()),
+            Amounts.plain((double) effort.plans()),
             Words.count(effort.solves(), "solve"),
             Words.count(effort.schedules(), "schedule"),
             joules(result.scheduleJoules()));
@@ -205,11 +205,6 @@ public final class ResultText {
   }
 
   private static String joules(double joules) {
-    return amount(joules) + " J";
-  }
-
-  /** Whole where it is large, and to three digits where it is small. */
-  static String amount(double value) {
-    return value >= 100 ? String.format(Locale.ROOT, "%,.0f", value) : Amounts.rough(value);
+    return Amounts.plain(joules) + " J";
   }
 }

@@ -23,6 +23,9 @@ public final class Amounts {
   private static final List<Unit> POWERS =
       List.of(new Unit("W", 1, 1), new Unit("mW", 1e-3, 1e-3), new Unit("µW", 1e-6, 0));
 
+  private static final List<Unit> ENERGIES =
+      List.of(new Unit("J", 1, 1), new Unit("mJ", 1e-3, 1e-3), new Unit("µJ", 1e-6, 0));
+
   private Amounts() {}
 
   /** "6.44 years", "12 days", or "unlimited" for a time without end. */
@@ -36,9 +39,18 @@ public final class Amounts {
     return scaled(watts, POWERS);
   }
 
+  static String energy(double joules) {
+    return scaled(joules, ENERGIES);
+  }
+
   /** To three significant digits. */
   public static String rough(double value) {
     return digits(value, 3);
+  }
+
+  /** Whole from 100 on, with commas, and otherwise to three significant digits. */
+  public static String plain(double value) {
+    return Math.abs(value) >= 100 ? String.format(Locale.ROOT, "%,.0f", value) : rough(value);
   }
 
   /** A ratio as a percentage, to two significant digits. */
@@ -62,7 +74,8 @@ public final class Amounts {
     return rough(value / unit.size()) + " " + unit.name();
   }
 
-  private static String digits(double value, int significant) {
+  /** To so many significant digits, without trailing zeros. */
+  public static String digits(double value, int significant) {
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(significant)).stripTrailingZeros();
     return Math.abs(value) < 1e9 && Math.abs(value) >= 1e-6

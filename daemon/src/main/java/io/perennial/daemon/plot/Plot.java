@@ -1,20 +1,24 @@
-package io.perennial.daemon.results;
+package io.perennial.daemon.plot;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Draws lines as inline SVG. It is given no text of a user's. */
-final class Plot {
+/** Draws lines as inline SVG. */
+public final class Plot {
   private static final int LEFT = 56;
   private static final int TOP = 10;
   private static final int WIDTH = 860;
   private static final int HEIGHT = 170;
 
-  record Point(double x, double y) {}
+  /** A place in the axes' units. */
+  public record Point(double x, double y) {}
 
   /** The style is the name of a class in the page's style sheet. */
-  record Line(String style, List<Point> points) {}
+  public record Line(String style, List<Point> points) {}
+
+  /** A small circle around a point. */
+  public record Ring(String style, Point centre) {}
 
   private final Axis across;
   private final Axis up;
@@ -24,17 +28,22 @@ final class Plot {
     this.up = up;
   }
 
-  static String figure(String title, Axis across, List<Line> lines) {
+  public static String figure(String title, Axis across, List<Line> lines) {
     double most =
         lines.stream().flatMap(line -> line.points.stream()).mapToDouble(Point::y).max().orElse(1);
     return figure(title, across, Axis.upTo(most), lines);
   }
 
-  static String figure(String title, Axis across, Axis up, List<Line> lines) {
-    return new Plot(across, up).draw(title, lines);
+  public static String figure(String title, Axis across, Axis up, List<Line> lines) {
+    return figure(title, across, up, lines, List.of());
   }
 
-  private String draw(String title, List<Line> lines) {
+  public static String figure(
+      String title, Axis across, Axis up, List<Line> lines, List<Ring> rings) {
+    return new Plot(across, up).draw(Page.escape(title), lines, rings);
+  }
+
+  private String draw(String title, List<Line> lines, List<Ring> rings) {
     StringBuilder svg = new StringBuilder("<figure><figcaption>" + title + "</figcaption>\n");
     svg.append(format("<svg viewBox=\"0 0 950 205\" role=\"img\" aria-label=\"%s\">\n", title));
     for (Axis.Mark mark : up.marks()) {
@@ -50,6 +59,12 @@ final class Plot {
     // Backwards, so that the first line lies on top.
     for (int k = lines.size() - 1; k >= 0; k--) {
       svg.append(polyline(lines.get(k)));
+    }
+    for (Ring ring : rings) {
+      svg.append(
+          format(
+              "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"5\"/>\n",
+              ring.style, x(ring.centre.x), y(ring.centre.y)));
     }
     return svg.append("</svg></figure>\n").toString();
   }
@@ -71,7 +86,8 @@ final class Plot {
 
   private static String label(double x, double y, String anchor, Axis.Mark mark) {
     return format(
-        "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n", x, y, anchor, mark.label());
+        "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n",
+        x, y, anchor, Page.escape(mark.label()));
   }
 
   private static String format(String pattern, Object... values) {

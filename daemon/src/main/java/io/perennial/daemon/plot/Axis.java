@@ -1,5 +1,6 @@
-package io.perennial.daemon.results;
+package io.perennial.daemon.plot;
 
+import io.perennial.daemon.text.Amounts;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -12,48 +13,64 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A range of a plot, with marks at round values. */
-record Axis(double low, double high, List<Mark> marks) {
+public record Axis(double low, double high, List<Mark> marks) {
   private static final int MOST_STEPS = 5;
   private static final int MOST_DATES = 12;
 
-  record Mark(double value, String label) {}
+  /** A labelled place on the axis. */
+  public record Mark(double value, String label) {}
 
   /** From 0 to a round number that is at least 1. Every mark is whole. */
-  static Axis upTo(double most) {
+  public static Axis upTo(double most) {
     double top = Math.max(1, most);
-    double decade = Math.pow(10, Math.max(0, Math.floor(Math.log10(top / MOST_STEPS))));
-    double step =
-        DoubleStream.of(1, 2, 5, 10)
-            .map(factor -> factor * decade)
-            .filter(size -> size * MOST_STEPS >= top)
-            .findFirst()
-            .orElseThrow();
-    int steps = (int) Math.ceil(top / step);
-    return new Axis(
-        0,
-        steps * step,
-        IntStream.rangeClosed(0, steps)
-            .mapToObj(k -> new Mark(k * step, ResultText.amount(k * step)))
-            .toList());
+    return stepped(0, top, Math.max(1, roundStep(top)));
+  }
+
+  /** Between round numbers that enclose some values. */
+  public static Axis over(double... values) {
+    double least = DoubleStream.of(values).min().orElse(0);
+    double most = DoubleStream.of(values).max().orElse(0);
+    return most > least ? stepped(least, most, roundStep(most - least)) : upTo(most);
+  }
+
+  private static double roundStep(double range) {
+    double decade = Math.pow(10, Math.floor(Math.log10(range / MOST_STEPS)));
+    return DoubleStream.of(1, 2, 5)
+        .map(factor -> factor * decade)
+        .filter(size -> size * MOST_STEPS >= range)
+        .findFirst()
+        .orElse(10 * decade);
+  }
+
+  private static Axis stepped(double least, double most, double step) {
+    long first = (long) Math.floor(least / step);
+    long last = (long) Math.ceil(most / step);
+    List<Mark> marks =
+        LongStream.rangeClosed(first, last)
+            .mapToDouble(k -> (double) k * step)
+            .mapToObj(value -> new Mark(value, Amounts.plain(value)))
+            .toList();
+    return new Axis((double) first * step, (double) last * step, marks);
   }
 
   /** For the common logarithms of positive values, over whole powers of ten. */
-  static Axis decades(double least, double most) {
+  public static Axis decades(double least, double most) {
     int low = (int) Math.floor(Math.log10(least));
     int high = Math.max(low + 1, (int) Math.ceil(Math.log10(most)));
     return new Axis(
         low,
         high,
         IntStream.rangeClosed(low, high)
-            .mapToObj(k -> new Mark(k, ResultText.amount(Math.pow(10, k))))
+            .mapToObj(k -> new Mark(k, Amounts.plain(Math.pow(10, k))))
             .toList());
   }
 
   /** In seconds since 1970, with marks at whole hours, days, months or years in UTC. */
-  static Axis between(Instant from, Instant to) {
+  public static Axis between(Instant from, Instant to) {
     LocalDateTime day = LocalDateTime.ofInstant(from, ZoneOffset.UTC).truncatedTo(ChronoUnit.DAYS);
     int days = (int) Duration.between(from, to).toDays();
     if (days < 3) {
