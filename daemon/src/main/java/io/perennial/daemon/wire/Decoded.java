@@ -1,5 +1,8 @@
 package io.perennial.daemon.wire;
 
+import java.util.List;
+import java.util.function.Function;
+
 /** What a topic or payload turned out to be. */
 public sealed interface Decoded<T> {
   /** It is well formed, and every value is in range. */
@@ -14,4 +17,21 @@ public sealed interface Decoded<T> {
 
   /** No bytes at all, which is how MQTT clears a retained message. */
   record Empty<T>() implements Decoded<T> {}
+
+  /** Decodes a valid value further. Anything else stays what it is. */
+  default <U> Decoded<U> then(Function<T, Decoded<U>> next) {
+    if (this instanceof Valid<T> valid) {
+      return next.apply(valid.value());
+    }
+    return this instanceof Rejected<T> rejected
+        ? new Rejected<>(rejected.reason(), rejected.detail())
+        : new Empty<>();
+  }
+
+  /** As {@link #then}, for a value that holds several. */
+  default <U> List<Decoded<U>> thenEach(Function<T, List<Decoded<U>>> next) {
+    return this instanceof Valid<T> valid
+        ? next.apply(valid.value())
+        : List.of(then(absent -> new Empty<U>()));
+  }
 }
