@@ -18,39 +18,51 @@ final class Inbox {
     REFUSED
   }
 
+  private static final int SIGNALS = 100_000;
+
   private final int capacity;
   private final Deque<Work> queue = new ArrayDeque<>();
   private int messages;
   private boolean awake;
   private boolean closed;
 
-  /** Holds at most {@code capacity} messages, whether single or in batches. */
+  /** Holds at most {@code capacity} messages, besides deliveries. */
   Inbox(int capacity) {
     this.capacity = capacity;
   }
 
   synchronized Offer offer(Work work) {
-    if (closed || weight(work) > capacity - messages) {
+    // A lost signal would leave the site deaf for good, so signals have room of their own.
+    int room = capacity - messages + (work instanceof Work.Signal ? SIGNALS : 0);
+    if (closed || (!isDelivery(work) && weight(work) > room)) {
       return Offer.REFUSED;
     }
     queue.add(work);
-    messages += weight(work);
+    messages += roomTaken(work);
     boolean wasAwake = awake;
     awake = true;
     return wasAwake ? Offer.QUEUED : Offer.WAKE;
   }
 
   /**
-   * Takes about {@code most} messages, and never part of a batch. The taker must come back until it
-   * gets nothing; only then does an offer ask for it to be woken.
+   * Takes about {@code most} messages, and never part of a batch, and nothing after an action. The
+   * taker must come back until it gets nothing; only then does an offer ask for it to be woken.
    */
   synchronized List<Work> take(int most) {
     List<Work> taken = new ArrayList<>();
-    int before = messages;
-    while (!queue.isEmpty() && before - messages < most) {
+    int weight = 0;
+    while (!queue.isEmpty() && weight < most) {
+      // A signal has a round to itself, so that no other work's crash can take it along.
+      if (queue.element() instanceof Work.Signal && !taken.isEmpty() && !closed) {
+        break;
+      }
       Work work = queue.remove();
-      messages -= weight(work);
+      weight += weight(work);
+      messages -= roomTaken(work);
       taken.add(work);
+      if (work.endsRound() && !closed) {
+        break;
+      }
     }
     awake = !taken.isEmpty();
     return taken;
@@ -62,7 +74,16 @@ final class Inbox {
     return take(Integer.MAX_VALUE);
   }
 
+  /** It is acknowledged, so a refusal would lose it. Its sender bounds how many are under way. */
+  private static boolean isDelivery(Work work) {
+    return work instanceof Work.Batch batch && batch.position() > 0;
+  }
+
+  private static int roomTaken(Work work) {
+    return isDelivery(work) ? 0 : weight(work);
+  }
+
   private static int weight(Work work) {
-    return Math.max(1, work.uplinks().size());
+    return Math.max(1, work.messages().size());
   }
 }

@@ -4,14 +4,13 @@ import io.perennial.control.Rejection;
 import io.perennial.control.SiteController;
 import io.perennial.estimation.Arrival;
 import io.perennial.estimation.Observation;
-import io.perennial.model.Uplink;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +32,9 @@ final class Round {
     this.works = works;
     int position = 0;
     for (Work work : works) {
-      boolean retained = work instanceof Work.Single single && single.retained();
-      for (Uplink uplink : work.uplinks()) {
-        Optional<Arrival> arrival = controller.admit(uplink, retained, work.arrived());
+      for (Delivery.Message message : work.messages()) {
+        Optional<Arrival> arrival =
+            controller.admit(message.uplink(), message.retained(), message.arrived());
         if (arrival.isPresent()) {
           awaited++;
           dispatch.accept(arrival.get(), position);
@@ -59,18 +58,13 @@ final class Round {
     return awaited == 0;
   }
 
-  /** Applies the answers, and hands operators' requests on. */
-  void finish(Consumer<Work.Replan> operator) {
+  /** Applies the answers, and hands on each piece of work with what came of its messages. */
+  void finish(BiConsumer<Work, BatchResult> applied) {
     int first = 0;
     for (Work work : works) {
-      BatchResult result = apply(work.uplinks(), first);
-      first += work.uplinks().size();
-      controller.review(work.arrived());
-      if (work instanceof Work.Batch batch) {
-        batch.reply().complete(result);
-      } else if (work instanceof Work.Replan replan) {
-        operator.accept(replan);
-      }
+      List<Delivery.Message> messages = work.messages();
+      applied.accept(work, apply(messages, first));
+      first += messages.size();
     }
   }
 
@@ -79,15 +73,16 @@ final class Round {
     works.forEach(work -> work.fail(cause));
   }
 
-  private BatchResult apply(List<Uplink> uplinks, int first) {
+  private BatchResult apply(List<Delivery.Message> messages, int first) {
     List<BatchResult.Rejected> rejected = new ArrayList<>();
-    for (int index = 0; index < uplinks.size(); index++) {
+    for (int index = 0; index < messages.size(); index++) {
       Optional<Rejection> reason = apply(first + index);
       if (reason.isPresent()) {
-        rejected.add(new BatchResult.Rejected(index, uplinks.get(index).node(), reason.get()));
+        rejected.add(
+            new BatchResult.Rejected(index, messages.get(index).uplink().node(), reason.get()));
       }
     }
-    return new BatchResult(uplinks.size() - rejected.size(), rejected);
+    return new BatchResult(messages.size() - rejected.size(), rejected);
   }
 
   private Optional<Rejection> apply(int position) {

@@ -1,12 +1,16 @@
 package io.perennial.agents;
 
-import io.perennial.control.Notice;
-import io.perennial.control.Rejection;
+import io.perennial.control.Action;
+import io.perennial.control.ActionResult;
+import io.perennial.control.Proposal;
 import io.perennial.control.ReplanResult;
 import io.perennial.control.SiteView;
 import io.perennial.model.Site;
 import io.perennial.model.Uplink;
+import io.perennial.planning.Snapshot;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -28,9 +32,9 @@ final class RunningSite implements SiteHandle {
   private final Executor replies;
   private final Semaphore operators = new Semaphore(MOST_WAITING_OPERATORS);
 
-  RunningSite(ActorSystem<?> system, Site site, Wiring wiring) {
+  RunningSite(ActorSystem<?> system, Site site, Wiring wiring, MemoryPort memory) {
     this.wiring = wiring;
-    state = new SiteState(site, wiring);
+    state = new SiteState(site, wiring, memory);
     replies = system.executionContext();
     // Site names are users' text, and one system may start the same site twice in turn.
     coordinator =
@@ -39,33 +43,74 @@ final class RunningSite implements SiteHandle {
 
   @Override
   public Site site() {
-    return state.site;
-  }
-
-  @Override
-  public boolean offer(Uplink uplink, boolean retained) {
-    boolean queued = enqueue(new Work.Single(uplink, retained, wiring.clock().instant()));
-    if (!queued) {
-      wiring.tell(site().name(), new Notice.Rejected(uplink.node(), Rejection.OVERFLOW));
-    }
-    return queued;
+    return state.durable ? state.shown : state.controller.site();
   }
 
   @Override
   public CompletionStage<BatchResult> apply(List<? extends Uplink> batch) {
+    Instant now = wiring.clock().instant();
+    return submit(
+        batch.stream().map(uplink -> new Delivery.Message(uplink, false, now)).toList(), 0, now);
+  }
+
+  @Override
+  public CompletionStage<BatchResult> deliver(Delivery delivery) {
+    List<Delivery.Message> messages = delivery.messages();
+    Instant last =
+        messages.isEmpty() ? wiring.clock().instant() : messages.get(messages.size() - 1).arrived();
+    return submit(messages, delivery.position(), last);
+  }
+
+  private CompletionStage<BatchResult> submit(
+      List<Delivery.Message> messages, long position, Instant arrived) {
     CompletableFuture<BatchResult> reply = new CompletableFuture<>();
-    return enqueue(new Work.Batch(List.copyOf(batch), wiring.clock().instant(), reply))
+    return enqueue(new Work.Batch(messages, position, arrived, reply))
         ? reply.thenApplyAsync(Function.identity(), replies)
         : refusal();
   }
 
   @Override
+  public void replayed() {
+    enqueue(new Work.Signal(Ears.News.REPLAYED, wiring.clock().instant()));
+  }
+
+  @Override
+  public void clockJumped() {
+    enqueue(new Work.Signal(Ears.News.CLOCK_JUMPED, wiring.clock().instant()));
+  }
+
+  @Override
+  public void setHearing(boolean hearing) {
+    enqueue(
+        new Work.Signal(hearing ? Ears.News.HEARING : Ears.News.DEAF, wiring.clock().instant()));
+  }
+
+  @Override
+  public CompletionStage<Void> checkpoint() {
+    return request(reply -> new Work.Save(wiring.clock().instant(), reply));
+  }
+
+  @Override
   public CompletionStage<ReplanResult> replan() {
+    return request(reply -> new Work.Replan(wiring.clock().instant(), reply));
+  }
+
+  @Override
+  public CompletionStage<ActionResult> act(Action action) {
+    return request(reply -> new Work.Act(action, wiring.clock().instant(), reply));
+  }
+
+  @Override
+  public Optional<Proposal> proposal() {
+    return state.controller.proposal();
+  }
+
+  private <T> CompletionStage<T> request(Function<CompletableFuture<T>, Work> work) {
     if (!operators.tryAcquire()) {
       return refusal();
     }
-    CompletableFuture<ReplanResult> reply = new CompletableFuture<>();
-    if (!enqueue(new Work.Replan(wiring.clock().instant(), reply))) {
+    CompletableFuture<T> reply = new CompletableFuture<>();
+    if (!enqueue(work.apply(reply))) {
       operators.release();
       return refusal();
     }
@@ -75,6 +120,11 @@ final class RunningSite implements SiteHandle {
   @Override
   public SiteView view() {
     return state.controller.view(wiring.clock().instant());
+  }
+
+  @Override
+  public Optional<Snapshot> snapshot() {
+    return state.controller.snapshot();
   }
 
   void stop() {

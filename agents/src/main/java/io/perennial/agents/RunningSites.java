@@ -11,13 +11,13 @@ import org.apache.pekko.actor.typed.ActorSystem;
 final class RunningSites implements Sites {
   private final Map<String, RunningSite> sites = new LinkedHashMap<>();
 
-  RunningSites(ActorSystem<?> system, List<Site> listed, Wiring wiring) {
+  RunningSites(ActorSystem<?> system, List<Site> listed, Wiring wiring, MemoryPort memory) {
     List<String> names = listed.stream().map(Site::name).toList();
     if (names.stream().distinct().count() < names.size()) {
       throw new IllegalArgumentException(
           "Sites need different names, but these are " + names + ".");
     }
-    listed.forEach(site -> sites.put(site.name(), new RunningSite(system, site, wiring)));
+    listed.forEach(site -> sites.put(site.name(), new RunningSite(system, site, wiring, memory)));
   }
 
   @Override

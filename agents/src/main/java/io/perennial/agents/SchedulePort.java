@@ -12,4 +12,7 @@ public interface SchedulePort {
    * one. The port keeps the latest of each, for a broker that is away or has lost them.
    */
   void publish(String site, NodeId node, Schedule schedule);
+
+  /** Clears a removed node's schedule, without blocking. A port that retains none has no work. */
+  default void withdraw(String site, NodeId node) {}
 }

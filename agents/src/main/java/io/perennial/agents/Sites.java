@@ -25,10 +25,27 @@ public interface Sites extends AutoCloseable {
       SchedulePort port,
       TransferPort transfers,
       SiteListener listener) {
+    return start(system, sites, settings, clock, port, transfers, listener, MemoryPort.NONE);
+  }
+
+  /**
+   * Starts sites from what they remember. Each then waits for {@link SiteHandle#replayed}, and from
+   * then on saves every plan and action before it sends, shows or answers it.
+   */
+  static Sites start(
+      ActorSystem<?> system,
+      List<Site> sites,
+      Settings settings,
+      Clock clock,
+      SchedulePort port,
+      TransferPort transfers,
+      SiteListener listener,
+      MemoryPort memory) {
     return new RunningSites(
         system,
         sites,
-        new Wiring(settings, clock, port, transfers, listener, Wiring.realPlanners()));
+        new Wiring(settings, clock, port, transfers, listener, Wiring.realPlanners()),
+        memory);
   }
 
   Optional<SiteHandle> find(String name);

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,8 +35,16 @@ final class Solves {
     planner = wiring.planners().get();
   }
 
-  void start(Question question) {
+  /** A question that cannot even be put fails as a solve does, or it would stay open for ever. */
+  void start(Supplier<Question> ask) {
     long id = current;
+    Question question;
+    try {
+      question = ask.get();
+    } catch (RuntimeException e) {
+      coordinator.tell(new Coordinator.Answered(id, failure(e), Duration.ZERO));
+      return;
+    }
     Function<Question, Answer> chosen = planner;
     if (threads.tryAcquire()) {
       executor.execute(() -> run(id, question, chosen));
@@ -57,6 +66,16 @@ final class Solves {
     }
   }
 
+  /** A planner remembers its last site, which is of no use once that has changed. */
+  void forget() {
+    planner = wiring.planners().get();
+  }
+
+  private Answer failure(Throwable cause) {
+    LOG.error("The planner failed on {}.", site, cause);
+    return new Answer.Failed("The planner failed with " + cause + ". Please report this as a bug.");
+  }
+
   private void run(long id, Question question, Function<Question, Answer> chosen) {
     // The deadline starts here, so that waiting behind other sites does not count against it.
     coordinator.tell(new Coordinator.Began(id, question.limit()));
@@ -65,8 +84,7 @@ final class Solves {
     try {
       answer = chosen.apply(question);
     } catch (RuntimeException | StackOverflowError e) {
-      LOG.error("The planner failed on {}.", site, e);
-      answer = new Answer.Failed("The planner failed with " + e + ". Please report this as a bug.");
+      answer = failure(e);
     } finally {
       threads.release();
     }

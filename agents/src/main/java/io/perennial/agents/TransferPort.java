@@ -1,10 +1,10 @@
 package io.perennial.agents;
 
-import io.perennial.model.Transfer;
+import io.perennial.model.Reply;
 
-/** Where the answers to bursts leave the actors. */
+/** Where the answers to bursts and streams leave the actors. */
 @FunctionalInterface
 public interface TransferPort {
-  /** Publishes a transfer to its source, not retained. It must not block. */
-  void publish(String site, Transfer transfer);
+  /** Publishes an answer to its source, not retained. It must not block. */
+  void publish(String site, Reply reply);
 }

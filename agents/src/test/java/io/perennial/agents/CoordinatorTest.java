@@ -49,9 +49,9 @@ class CoordinatorTest {
 
   @Test
   void aStormIsOneSolveAndCannotPutItOff() {
-    site.offer(leaving("a"), false);
+    site.apply(List.of(leaving("a")));
     stage.pass(PROMPT.minusMillis(1));
-    site.offer(leaving("c"), false);
+    site.apply(List.of(leaving("c")));
     stage.pass(Duration.ofMillis(1));
 
     assertThat(stage.nextSolve().result()).isEqualTo(Notice.Result.ADOPTED);
@@ -61,9 +61,9 @@ class CoordinatorTest {
 
   @Test
   void anUrgentEventDoesNotWaitBehindARoutineOne() {
-    site.offer(report("b", FULL_JOULES / 2), false);
+    site.apply(List.of(report("b", FULL_JOULES / 2)));
     stage.pass(PROMPT);
-    site.offer(leaving("a"), false);
+    site.apply(List.of(leaving("a")));
     stage.pass(PROMPT);
 
     assertThat(stage.nextSolve().cause()).isEqualTo(Cause.NODE_LEFT);
@@ -145,7 +145,7 @@ class CoordinatorTest {
   @Test
   void aListenerThatThrowsStopsNothing() {
     stage.inListener = notice -> fail();
-    site.offer(leaving("a"), false);
+    site.apply(List.of(leaving("a")));
 
     assertThat(await(site.replan())).isInstanceOf(ReplanResult.Adopted.class);
     assertThat(stage.nextSent(sent -> sent.node().value().equals("c")).schedule().epoch())
@@ -173,11 +173,12 @@ class CoordinatorTest {
             fail();
           }
         };
-    site.offer(report("b", FULL_JOULES), false);
+    site.apply(List.of(report("b", FULL_JOULES)));
     await(crashed);
     stage.passTimersOnly(SECOND);
 
     Plan plan = ((ReplanResult.Adopted) await(site.replan())).plan();
+    assertThat(stage.notices).contains(new Notice.Crashed(Notice.Actor.SITE));
     assertThat(plan.epoch()).isGreaterThan(1);
     assertThat(plan.nodes()).map(part -> part.id().value()).containsOnly("b", "c");
   }

@@ -79,14 +79,16 @@ class NodeMirrorTest {
     observe(report("a", LEVEL, 7L, null), false);
 
     assertThat(observe(report("a", null, 8L, null), false)).isNull();
-    assertThat(notices).containsExactly(new Notice.Rejected(A, Rejection.IMPLAUSIBLE));
+    assertThat(notices)
+        .containsExactly(
+            new Notice.Rejected(A, Rejection.IMPLAUSIBLE), new Notice.Crashed(Notice.Actor.NODE));
     assertThat(observe(report("a", LEVEL, 7L, null), false).verdict())
         .isEqualTo(Observation.Verdict.DUPLICATE);
   }
 
   private Observation observe(Report report, boolean retained) {
     Arrival arrival = new Arrival(report, retained, START, false);
-    mirror.run(new NodeMirror.Observe(arrival, 0, coordinator.getRef()));
+    mirror.run(new NodeMirror.Observe(arrival, 0, false, coordinator.getRef()));
     return ((Coordinator.Observed) coordinator.receiveMessage()).observation();
   }
 }

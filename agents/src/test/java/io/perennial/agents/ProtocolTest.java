@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.pekko.actor.UnhandledMessage;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
@@ -51,7 +52,10 @@ class ProtocolTest {
         NodeMirror.create("north", node, NodeTracker.forSite(site).get(node), wiring),
         NodeMirror.Command.class,
         List.of(
-            new NodeMirror.Observe(arrival, 0, kit.<Coordinator.Command>createTestProbe().ref()),
+            new NodeMirror.Observe(
+                arrival, 0, false, kit.<Coordinator.Command>createTestProbe().ref()),
+            new NodeMirror.Remember(kit.<Coordinator.Command>createTestProbe().ref()),
+            new NodeMirror.Relist(site, site.nodes().get(1), Set.of(node)),
             new NodeMirror.Want(new Schedule(1, START, 30, 1, List.of(), null, List.of()))));
   }
 
@@ -64,7 +68,9 @@ class ProtocolTest {
         List.of(
             Coordinator.Plain.TICK,
             new Coordinator.Observed(0, null),
-            new Coordinator.Granted(List.of()),
+            new Coordinator.Remembered(new NodeId("a"), null),
+            new Coordinator.Saved(null),
+            new Coordinator.Granted(() -> {}),
             new Coordinator.Began(-1, Duration.ofMinutes(1)),
             new Coordinator.Answered(-1, new Answer.Failed("late"), Duration.ZERO)));
   }

@@ -52,7 +52,7 @@ class SitesTest {
   @Test
   void anOperatorsPlanUsesEveryEarlierMessage() {
     SiteHandle site = stage.planned(diamond("north"));
-    site.offer(leaving("a"), false);
+    site.apply(List.of(leaving("a")));
 
     var adopted = (ReplanResult.Adopted) await(site.replan());
 
@@ -69,7 +69,7 @@ class SitesTest {
         .forEach(
             node ->
                 LongStream.rangeClosed(1, 5000)
-                    .forEach(seq -> site.offer(numbered(node, seq), false)));
+                    .forEach(seq -> site.apply(List.of(numbered(node, seq)))));
     stage.settle();
 
     assertThat(stage.notices.stream().filter(Notice.Accepted.class::isInstance)).hasSize(15_000);
@@ -78,7 +78,7 @@ class SitesTest {
   }
 
   @Test
-  void aFullQueueRefusesAndCountsButRecovers() {
+  void aFullQueueRefusesButRecovers() {
     SiteHandle site = stage.planned(diamond("north"));
     Gate gate = new Gate();
     stage.inListener =
@@ -87,12 +87,12 @@ class SitesTest {
             gate.pass();
           }
         };
-    site.offer(report("a", FULL_JOULES), false);
+    site.apply(List.of(report("a", FULL_JOULES)));
     gate.awaitArrival();
 
     var filling = site.apply(Collections.nCopies(100_000, report("x", 1)));
-    assertThat(site.offer(report("b", FULL_JOULES), false)).isFalse();
-    assertThat(stage.notices).contains(new Notice.Rejected(new NodeId("b"), Rejection.OVERFLOW));
+    assertThatThrownBy(() -> await(site.apply(List.of(report("b", FULL_JOULES)))))
+        .hasCauseInstanceOf(RejectedExecutionException.class);
     assertThatThrownBy(() -> await(site.replan()))
         .hasCauseInstanceOf(RejectedExecutionException.class);
 
@@ -113,7 +113,7 @@ class SitesTest {
     SiteHandle north = stage.start(diamond("north"), diamond("south"));
     SiteHandle south = stage.sites.find("south").orElseThrow();
 
-    south.offer(leaving("a"), false);
+    south.apply(List.of(leaving("a")));
     assertThat(await(south.replan())).isInstanceOf(ReplanResult.Adopted.class);
     assertThat(north.view().adopted()).isNull();
     assertThat(north.view().nodes()).allMatch(node -> node.state() == NodeState.UNKNOWN);
@@ -151,7 +151,8 @@ class SitesTest {
     stage.sites.close();
 
     assertThatThrownBy(() -> await(waiting)).hasMessageContaining("north has stopped");
-    assertThat(site.offer(report("a", 1), false)).isFalse();
+    assertThatThrownBy(() -> await(site.apply(List.of(report("a", 1)))))
+        .hasMessageContaining("has stopped");
     gate.open();
   }
 

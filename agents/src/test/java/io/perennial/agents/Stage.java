@@ -45,9 +45,10 @@ final class Stage implements AutoCloseable {
   volatile Consumer<Notice> inListener = notice -> {};
   volatile Runnable inClock = () -> {};
 
+  MemoryPort memory = MemoryPort.NONE;
   Sites sites;
   private final ManualTime timers = ManualTime.get(kit.system());
-  private volatile Instant now = Samples.START;
+  volatile Instant now = Samples.START;
 
   /** Starts sites, and returns the first without waiting for its plan. */
   SiteHandle start(Site... listed) {
@@ -66,7 +67,7 @@ final class Stage implements AutoCloseable {
     Settings settings = new Settings(ClockMode.WALL, false);
     Wiring wiring =
         new Wiring(settings, clock, port, (site, transfer) -> {}, listener, this::planner);
-    sites = new RunningSites(kit.system(), List.of(listed), wiring);
+    sites = new RunningSites(kit.system(), List.of(listed), wiring, memory);
     return sites.all().get(0);
   }
 
@@ -133,7 +134,7 @@ final class Stage implements AutoCloseable {
     };
   }
 
-  private static <T> T next(BlockingQueue<T> queue, Predicate<T> wanted) {
+  static <T> T next(BlockingQueue<T> queue, Predicate<T> wanted) {
     try {
       T item;
       do {

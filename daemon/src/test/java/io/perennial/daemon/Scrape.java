@@ -5,11 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Prometheus text. */
 public record Scrape(String text) {
+  public static Scrape of(List<ByteBuffer> pieces) {
+    return new Scrape(pieces.stream().map(UTF_8::decode).collect(Collectors.joining()));
+  }
+
   /** The values of the series that have this name, and labels such as {@code node="a"}. */
   public List<Double> values(String name, String... labels) {
     return text.lines()

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,16 +41,31 @@ public final class Activities {
   private final Map<NodeId, CostMeter> meters = new HashMap<>();
   private final Map<String, Rota> rotas = new HashMap<>();
   private double periodSeconds;
+  private boolean countsReports;
 
   /** Starts from the site file's costs. */
   public Activities(Site site) {
     periodSeconds = site.cycle().periodSeconds();
+    relist(site);
+  }
+
+  /**
+   * Takes a description of the site. A node keeps its learned cost unless its own figures have
+   * changed; groups get new levels.
+   */
+  public void relist(Site site) {
+    Map<NodeId, CostMeter> old = new HashMap<>(meters);
+    countsReports = site.reportInterval() != null;
+    meters.clear();
+    rotas.clear();
     Map<NodeId, Double> packetJoules = cheapestHops(site);
     for (Node node : site.nodes()) {
       Store store = node.store();
       if (node.role() == Role.SENSOR && store != null) {
         double sendJoules = node.packets() * packetJoules.getOrDefault(node.id(), 0.0);
-        meters.put(node.id(), new CostMeter(node, store, sendJoules));
+        CostMeter known = old.get(node.id());
+        boolean same = known != null && figures(known.node).equals(figures(node));
+        meters.put(node.id(), same ? known : new CostMeter(node, store, sendJoules));
       }
       if (node.group() != null && site.policies().activity() != Policies.Activity.UNIFORM) {
         rotas.computeIfAbsent(node.group(), name -> new Rota(site, meters));
@@ -78,12 +94,21 @@ public final class Activities {
     return meter.hasLeftAssumption() && !meter.history.swings() ? News.COST_CHANGED : News.NONE;
   }
 
-  /** Takes a plan that is being pushed, so that each node's spending can be explained. */
-  public void follow(Plan plan, Instant effective) {
+  /**
+   * Takes a plan that is being pushed, so that each node's spending can be explained.
+   *
+   * @param pushJoules what the push costs each node. Taken for a dearer sample, it would call for
+   *     another push, and so on for ever
+   */
+  public void follow(Plan plan, Instant effective, Map<NodeId, Double> pushJoules) {
     periodSeconds = plan.periodSeconds();
     Map<NodeId, NodePlan> parts = new HashMap<>();
     plan.nodes().forEach(part -> parts.put(part.id(), part));
-    meters.forEach((id, meter) -> meter.follow(parts.get(id), periodSeconds, effective));
+    meters.forEach(
+        (id, meter) -> {
+          meter.follow(parts.get(id), periodSeconds, effective, countsReports);
+          meter.pushed(pushJoules.getOrDefault(id, 0.0));
+        });
   }
 
   /** What a sample and its sending are believed to cost a node; absent without a battery sensor. */
@@ -105,6 +130,57 @@ public final class Activities {
                           .levels(members, periodSeconds, now)));
     }
     return snapshot.withSite(snapshot.site().withNodes(nodes)).withActivity(levels);
+  }
+
+  /** The snapshot with the costs and levels that the latest solve took. It changes nothing. */
+  public Snapshot asInformed(Snapshot snapshot) {
+    List<Node> nodes = new ArrayList<>();
+    for (Node node : snapshot.site().nodes()) {
+      CostMeter meter = meters.get(node.id());
+      nodes.add(meter == null ? node : meter.asAssumed(node));
+    }
+    Map<NodeId, Double> levels = new HashMap<>();
+    rotas.values().forEach(rota -> levels.putAll(rota.held()));
+    return snapshot.withSite(snapshot.site().withNodes(nodes)).withActivity(levels);
+  }
+
+  /** Absent unless the node is a sensor with a store. */
+  public @Nullable CostMemory remember(NodeId node) {
+    CostMeter meter = meters.get(node);
+    return meter == null ? null : meter.remember();
+  }
+
+  /** The levels of the groups, by name. */
+  public List<GroupMemory> rememberGroups() {
+    return new TreeMap<>(rotas)
+        .entrySet().stream().map(rota -> rota.getValue().remember(rota.getKey())).toList();
+  }
+
+  /** Takes back a cost that was learned under an entry, unless the node's figures have changed. */
+  public void restore(Node entry, CostMemory memory) {
+    CostMeter meter = meters.get(entry.id());
+    if (meter != null && figures(meter.node).equals(figures(entry))) {
+      meter.restore(memory);
+    }
+  }
+
+  /** Takes back the groups' levels, for a site that has not changed. */
+  public void restoreGroups(List<GroupMemory> groups) {
+    groups.forEach(memory -> Objects.requireNonNull(rotas.get(memory.group())).restore(memory));
+  }
+
+  /** Takes back the period of the plan that was last pushed. */
+  public void restorePeriod(double seconds) {
+    periodSeconds = seconds;
+  }
+
+  /** A node less its place and its listed charge, on which no cost depends. */
+  private static Node figures(Node node) {
+    Store store = node.store();
+    return node.toBuilder()
+        .position(null)
+        .store(store == null ? null : store.withEnergy(0))
+        .build();
   }
 
   private Node withLearnedCost(Node believed) {

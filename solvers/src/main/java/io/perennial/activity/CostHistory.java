@@ -27,6 +27,20 @@ final class CostHistory {
   private long sinceLastMove = SWING_READINGS;
   private long sinceMoveBefore = SWING_READINGS;
 
+  CostMemory.Readings remember() {
+    return new CostMemory.Readings(
+        List.copyOf(recent), latestAt, settled, stoodAt, sinceLastMove, sinceMoveBefore);
+  }
+
+  void restore(CostMemory.Readings memory) {
+    recent.addAll(memory.recent());
+    latestAt = memory.latestAt();
+    settled = memory.settled();
+    stoodAt = memory.stoodAt();
+    sinceLastMove = memory.sinceLastMove();
+    sinceMoveBefore = memory.sinceMoveBefore();
+  }
+
   void add(Reading reading, Instant time, double sendJoules) {
     if (recent.size() == MEDIAN_OF) {
       recent.removeFirst();

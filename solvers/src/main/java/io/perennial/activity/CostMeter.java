@@ -7,6 +7,7 @@ import io.perennial.model.NodePlan;
 import io.perennial.model.Report;
 import io.perennial.model.Store;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Learns what a sample costs one sensor: from what it says, or else from what it spends. */
@@ -21,6 +22,9 @@ final class CostMeter {
   private final DropMeter drops;
   private double sendJoules;
   private double backgroundWatts;
+  private double cycleSeconds = Double.POSITIVE_INFINITY;
+  private double cycleRadioJoules;
+  private boolean countsReports;
   private @Nullable Reading assumed;
   private @Nullable Instant reportedAt;
   private double gapSeconds = Double.NaN;
@@ -39,8 +43,13 @@ final class CostMeter {
     backgroundWatts = node.idleWatts();
   }
 
-  /** Takes the node's part in a plan that is being pushed; absent if it has none. */
-  void follow(@Nullable NodePlan part, double periodSeconds, Instant effective) {
+  /**
+   * Takes the node's part in a plan that is being pushed; absent if it has none.
+   *
+   * @param countsReports whether the plan's draws include the nodes' reports
+   */
+  void follow(
+      @Nullable NodePlan part, double periodSeconds, Instant effective, boolean countsReports) {
     if (part == null) {
       workload.begin(effective, 0, node.idleWatts());
       return;
@@ -50,10 +59,47 @@ final class CostMeter {
     if (packets > 0) {
       sendJoules = node.packets() * draw.sendWatts() * periodSeconds / packets;
     }
+    cycleSeconds = periodSeconds;
+    cycleRadioJoules = (draw.sendWatts() + draw.receiveWatts()) * periodSeconds;
+    this.countsReports = countsReports;
     double samplesPerSecond = part.activity() / periodSeconds;
     double otherWatts = draw.watts() - draw.senseWatts();
     backgroundWatts = otherWatts - samplesPerSecond * sendJoules;
     workload.begin(effective, samplesPerSecond, otherWatts);
+  }
+
+  CostMemory remember() {
+    return new CostMemory(
+        history.remember(),
+        assumed,
+        reportedAt,
+        Double.isNaN(gapSeconds) ? null : gapSeconds,
+        statedInARow,
+        new CostMemory.Part(
+            sendJoules, backgroundWatts, cycleSeconds, cycleRadioJoules, countsReports),
+        workload.since(reportedAt),
+        drops.remember());
+  }
+
+  void restore(CostMemory memory) {
+    history.restore(memory.readings());
+    assumed = memory.assumed();
+    reportedAt = memory.reportedAt();
+    gapSeconds = Objects.requireNonNullElse(memory.gapSeconds(), Double.NaN);
+    statedInARow = memory.statedInARow();
+    CostMemory.Part part = memory.part();
+    sendJoules = part.sendJoules();
+    backgroundWatts = part.backgroundWatts();
+    cycleSeconds = part.cycleSeconds();
+    cycleRadioJoules = part.cycleRadioJoules();
+    countsReports = part.countsReports();
+    workload.restore(memory.duties());
+    drops.restore(memory.pool());
+  }
+
+  /** Allows for what a push cost the node. */
+  void pushed(double joules) {
+    drops.doubt(joules);
   }
 
   void observe(Report report, Instant time, boolean obeying) {
@@ -65,6 +111,7 @@ final class CostMeter {
     Work work = null;
     if (before != null && time.isAfter(before)) {
       gapSeconds = Workload.seconds(before, time);
+      drops.doubt(radioDoubtJoules());
       work = obeying && !believed ? workload.between(before, time).orElse(null) : null;
     }
     drops.observe(report, work).ifPresent(reading -> history.add(reading, time, sendJoules));
@@ -91,13 +138,17 @@ final class CostMeter {
 
   /** Notes that a solve takes the settled cost, and returns the node with that cost. */
   Node assume(Node believed) {
-    Reading settled = history.settled();
-    assumed = settled;
-    if (settled == null) {
+    assumed = history.settled();
+    return asAssumed(believed);
+  }
+
+  /** The node with the cost that the latest solve took. */
+  Node asAssumed(Node believed) {
+    if (assumed == null) {
       return believed;
     }
     double senseJoules =
-        settled.stated() ? Math.max(0, settled.joules() - sendJoules) : settled.joules();
+        assumed.stated() ? Math.max(0, assumed.joules() - sendJoules) : assumed.joules();
     return believed.toBuilder().senseJoules(senseJoules).build();
   }
 
@@ -130,6 +181,14 @@ final class CostMeter {
     Reading latest = history.latest();
     // Two expected samples all but assure one.
     return latest != null && latest.stated() ? 2 : DropMeter.FEWEST_SAMPLES;
+  }
+
+  /**
+   * Retries and split routes are a matter of chance, which evens out with the root of the cycles. A
+   * report from every node, where the plan leaves those out, costs about one cycle more.
+   */
+  private double radioDoubtJoules() {
+    return cycleRadioJoules * (Math.sqrt(gapSeconds / cycleSeconds) + (countsReports ? 0 : 1));
   }
 
   private double joulesBy(@Nullable Reading reading) {

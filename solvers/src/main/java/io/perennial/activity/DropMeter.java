@@ -1,5 +1,6 @@
 package io.perennial.activity;
 
+import io.perennial.activity.CostMemory.Mark;
 import io.perennial.activity.Workload.Work;
 import io.perennial.model.Level;
 import io.perennial.model.Node;
@@ -19,18 +20,36 @@ final class DropMeter {
 
   private static final double MISCOUNTED_SAMPLES = 2;
 
-  /** Retries, pushes and shifting routes make the rest of a node's spending this uncertain. */
+  /** Misjudged links and shifting routes make the rest of a node's spending this uncertain. */
   private static final double OTHER_ERROR = 0.1;
 
   private final Node node;
   private final Store store;
-  private @Nullable Report last;
+  private @Nullable Mark last;
   private Work pooled = Work.NONE;
   private double pooledJoules;
+  private double doubtedJoules;
 
   DropMeter(Node node, Store store) {
     this.node = node;
     this.store = store;
+  }
+
+  CostMemory.Pool remember() {
+    return new CostMemory.Pool(
+        last, pooled.samples(), pooledJoules, pooled.otherJoules(), doubtedJoules);
+  }
+
+  void restore(CostMemory.Pool memory) {
+    last = memory.last();
+    pooled = new Work(memory.samples(), memory.otherJoules());
+    pooledJoules = memory.spentJoules();
+    doubtedJoules = memory.doubtedJoules();
+  }
+
+  /** Allows for spending of about this much that no plan counts, lest it be taken for sensing. */
+  void doubt(double joules) {
+    doubtedJoules += joules;
   }
 
   /**
@@ -39,8 +58,12 @@ final class DropMeter {
    * @param work since the previous report; absent where that is not known
    */
   Optional<Reading> observe(Report report, @Nullable Work work) {
-    double spentJoules = last == null ? Double.NaN : spentJoules(last, report);
-    last = report;
+    Mark mark =
+        report.level() instanceof Level.Joules level
+            ? new Mark(level.value(), report.boot(), report.harvestedJoules())
+            : null;
+    double spentJoules = last == null || mark == null ? Double.NaN : spentJoules(last, mark);
+    last = mark;
     if (work == null || !(spentJoules >= 0)) {
       forget();
       return Optional.empty();
@@ -56,7 +79,8 @@ final class DropMeter {
     }
     double senseJoules = Math.max(0, pooledJoules - pooled.otherJoules()) / pooled.samples();
     double errorJoules =
-        (OTHER_ERROR * pooled.otherJoules() + MISCOUNTED_SAMPLES * senseJoules) / pooled.samples();
+        (OTHER_ERROR * pooled.otherJoules() + doubtedJoules + MISCOUNTED_SAMPLES * senseJoules)
+            / pooled.samples();
     forget();
     boolean asListed = Math.abs(senseJoules - node.senseJoules()) <= errorJoules;
     return Optional.of(
@@ -66,23 +90,25 @@ final class DropMeter {
   private void forget() {
     pooled = Work.NONE;
     pooledJoules = 0;
+    doubtedJoules = 0;
   }
 
-  /** Not a number where a restart, a coarse gauge, unmetered harvest or overflow hides it. */
-  private double spentJoules(Report before, Report after) {
-    if (!(before.level() instanceof Level.Joules from)
-        || !(after.level() instanceof Level.Joules to)
-        || !Objects.equals(before.boot(), after.boot())) {
+  /** Not a number where a restart, unmetered harvest or overflow hides it. */
+  private double spentJoules(Mark before, Mark after) {
+    if (!Objects.equals(before.boot(), after.boot())) {
       return Double.NaN;
     }
     Double first = before.harvestedJoules();
     Double second = after.harvestedJoules();
     if (first == null || second == null) {
       boolean harvests = node.harvestWatts() > 0 || node.panelSquareMetres() > 0;
-      return harvests ? Double.NaN : from.value() - to.value();
+      return harvests ? Double.NaN : before.energyJoules() - after.energyJoules();
     }
     double harvested = second - first;
-    boolean mayOverflow = harvested > 0 && from.value() + harvested > store.capacityJoules();
-    return harvested < 0 || mayOverflow ? Double.NaN : from.value() + harvested - to.value();
+    boolean mayOverflow =
+        harvested > 0 && before.energyJoules() + harvested > store.capacityJoules();
+    return harvested < 0 || mayOverflow
+        ? Double.NaN
+        : before.energyJoules() + harvested - after.energyJoules();
   }
 }

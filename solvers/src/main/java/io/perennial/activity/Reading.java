@@ -7,7 +7,7 @@ package io.perennial.activity;
  *     leaves sending out, because that changes with the route
  * @param errorJoules how far off it may be
  */
-record Reading(double joules, boolean stated, double errorJoules) {
+public record Reading(double joules, boolean stated, double errorJoules) {
   /** The whole cost, where sending a sample costs this much. */
   double costJoules(double sendJoules) {
     return stated ? joules : joules + sendJoules;

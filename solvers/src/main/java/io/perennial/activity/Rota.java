@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The levels that one group holds, and when it gets new ones. */
@@ -33,6 +35,26 @@ final class Rota {
     reportInterval = site.reportInterval();
     boolean equalizes = policies.activity() == Policies.Activity.EQUALIZE;
     spanFrames = equalizes ? policies.tuning().equalize().spanFrames() : 1;
+  }
+
+  GroupMemory remember(String group) {
+    List<GroupMemory.Share> shares = new ArrayList<>();
+    new TreeMap<>(levels).forEach((node, level) -> shares.add(new GroupMemory.Share(node, level)));
+    return new GroupMemory(group, shares, chosenAt, frameSeconds, heardSince);
+  }
+
+  void restore(GroupMemory memory) {
+    levels =
+        memory.levels().stream()
+            .collect(Collectors.toMap(GroupMemory.Share::node, GroupMemory.Share::activity));
+    chosenAt = memory.chosenAt();
+    frameSeconds = memory.frameSeconds();
+    heardSince = memory.heardSince();
+  }
+
+  /** The levels as they were last chosen. */
+  Map<NodeId, Double> held() {
+    return levels;
   }
 
   /** Notes a member's report, and says whether new levels are due. */

@@ -1,10 +1,14 @@
 package io.perennial.activity;
 
+import io.perennial.activity.CostMemory.Duty;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What one node's latest schedules have asked of it, over time. */
 final class Workload {
@@ -23,8 +27,6 @@ final class Workload {
     }
   }
 
-  private record Duty(Instant from, double samplesPerSecond, double otherWatts) {}
-
   private final Deque<Duty> newestFirst = new ArrayDeque<>();
 
   void begin(Instant effective, double samplesPerSecond, double otherWatts) {
@@ -34,16 +36,32 @@ final class Workload {
     newestFirst.addFirst(new Duty(effective, samplesPerSecond, otherWatts));
   }
 
+  /** The duties that reach back to a time, or all if there is none. */
+  List<Duty> since(@Nullable Instant time) {
+    List<Duty> duties = new ArrayList<>();
+    for (Duty duty : newestFirst) {
+      duties.add(duty);
+      if (time != null && !duty.from().isAfter(time)) {
+        break;
+      }
+    }
+    return duties;
+  }
+
+  void restore(List<Duty> duties) {
+    newestFirst.addAll(duties);
+  }
+
   /** Empty unless the schedules are known for the whole time. */
   Optional<Work> between(Instant from, Instant to) {
     Work work = Work.NONE;
     Instant end = to;
     for (Duty duty : newestFirst) {
-      boolean reachesBack = !duty.from.isAfter(from);
-      Instant start = reachesBack ? from : duty.from;
+      boolean reachesBack = !duty.from().isAfter(from);
+      Instant start = reachesBack ? from : duty.from();
       if (start.isBefore(end)) {
         double seconds = seconds(start, end);
-        work = work.plus(duty.samplesPerSecond * seconds, duty.otherWatts * seconds);
+        work = work.plus(duty.samplesPerSecond() * seconds, duty.otherWatts() * seconds);
         end = start;
       }
       if (reachesBack) {

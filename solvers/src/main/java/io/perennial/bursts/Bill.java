@@ -50,16 +50,17 @@ final class Bill {
   }
 
   private void add(Booking booking) {
-    double slotJoules = network.site().radio().listenJoules();
     for (Cell cell : booking.cells()) {
-      double joules = slotJoules * cell.length() * booking.cycles();
-      listenJoules.merge(network.numberOf(cell.to()), joules, Double::sum);
+      int node = network.numberOf(cell.to());
+      double joules = network.listenJoules(node) * cell.length() * booking.cycles();
+      listenJoules.merge(node, joules, Double::sum);
     }
     for (Split.Share share : booking.split().shares()) {
       add(share);
       for (int arc : share.path().arcs()) {
         double usedSlots = share.packets() * network.attempts(arc);
-        listenJoules.merge(network.head(arc), -slotJoules * usedSlots, Double::sum);
+        int node = network.head(arc);
+        listenJoules.merge(node, -network.listenJoules(node) * usedSlots, Double::sum);
       }
     }
   }

@@ -1,5 +1,8 @@
 package io.perennial.bursts;
 
+import io.perennial.search.GeneticSearch;
+import io.perennial.search.Selection;
+import io.perennial.search.Species;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,7 +16,8 @@ import java.util.random.RandomGenerator;
  * #MOST_DRAWS} draws this takes one that is known to be.
  */
 record OverflowGenetics(double alpha, long seed) implements FanSplitter.Rule {
-  private static final GeneticSearch SEARCH = new GeneticSearch(50, 100, 0.05);
+  private static final GeneticSearch SEARCH =
+      new GeneticSearch(50, 100, Selection.ROULETTE, 1, 0.05);
   private static final int MOST_DRAWS = 20;
 
   @Override
@@ -21,11 +25,14 @@ record OverflowGenetics(double alpha, long seed) implements FanSplitter.Rule {
     List<Long> filled = fan.fill(packets);
     return fan.size() == 1
         ? filled
-        : SEARCH.minimise(new Splits(fan, new OverflowLoss(fan, alpha), filled), new Random(seed));
+        : SEARCH
+            .minimise(
+                new Splits(fan, new OverflowLoss(fan, alpha), filled), new Random(seed), () -> true)
+            .genome();
   }
 
   private record Splits(Fan fan, OverflowLoss loss, List<Long> filled)
-      implements GeneticSearch.Species<List<Long>> {
+      implements Species<List<Long>> {
 
     @Override
     public List<Long> spawn(RandomGenerator random) {

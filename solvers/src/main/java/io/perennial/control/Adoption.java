@@ -10,21 +10,27 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Acts on answers: adopts a plan or keeps the held one, and says why. */
 final class Adoption {
   private final Board board;
   private final Rollout rollout;
-  private final boolean advise;
 
   /** A lifetime supposes that the light never changes, so it says little about a solar site. */
-  private final boolean solar;
+  private boolean solar;
 
-  Adoption(Site site, Board board, Rollout rollout, boolean advise) {
-    solar = site.nodes().stream().anyMatch(node -> node.panelSquareMetres() > 0);
+  private boolean watched;
+
+  Adoption(Site site, Board board, Rollout rollout) {
     this.board = board;
     this.rollout = rollout;
-    this.advise = advise;
+    relist(site);
+  }
+
+  void relist(Site site) {
+    solar = site.nodes().stream().anyMatch(node -> node.panelSquareMetres() > 0);
+    watched = site.watched();
   }
 
   /**
@@ -34,7 +40,7 @@ final class Adoption {
    */
   Optional<Plan> weigh(Answer.Solved answer, Agenda reasons, boolean frozen) {
     Plan held = answer.held();
-    if (held == null || reasons.has(Cause.OPERATOR) || (answer.gain() != null && !frozen)) {
+    if (held == null || reasons.isOrdered() || (answer.gain() != null && !frozen)) {
       return Optional.of(adopt(answer, reasons));
     }
     Plan before = board.appraised();
@@ -48,7 +54,7 @@ final class Adoption {
             || cause == Cause.LINK_CHANGED
             || cause == Cause.COST_CHANGED
             || cause == Cause.LEVELS_DUE;
-    if (cause != Cause.TIMER && !(recurring && board.lastDecided(Decision.Kind.KEPT))) {
+    if (!watched && cause != Cause.TIMER && !(recurring && board.lastDecided(Decision.Kind.KEPT))) {
       String why = frozen ? "the gateway is suspected" : "a new one is not worth its radio traffic";
       board.decide(
           Decision.Kind.KEPT,
@@ -60,6 +66,28 @@ final class Adoption {
     }
     tellSolved(answer, reasons, Notice.Result.KEPT);
     return Optional.empty();
+  }
+
+  /**
+   * Sends a patch. A planner that is failing is still shown to be.
+   *
+   * @param reasons absent once the failover's own solve has failed
+   */
+  void patch(Plan patch, @Nullable Agenda reasons) {
+    String problem = board.problem();
+    int changed = rollout.adopt(patch);
+    board.adopt(patch.withEpoch(rollout.epoch()));
+    if (problem != null) {
+      board.fail(problem);
+    }
+    board.decide(
+        Decision.Kind.ADOPTED,
+        reasons == null ? null : reasons.first(),
+        "%s; routes patched until there is a full plan; %s sent"
+            .formatted(
+                reasons == null ? "the solve failed" : reasons.describe(),
+                Words.count(changed, "schedule")));
+    board.tell(new Notice.Patched());
   }
 
   /** Keeps the last good plan. */
@@ -97,7 +125,19 @@ final class Adoption {
     int changed = rollout.adopt(answer.outcome().plan());
     Plan plan = answer.outcome().plan().withEpoch(rollout.epoch());
     board.adopt(plan);
+    if (!watched) {
+      board.decide(
+          Decision.Kind.ADOPTED, reasons.first(), account(answer, reasons, before, plan, changed));
+    } else if (reasons.first() != Cause.SITE_CHANGED) {
+      // A watched site's plan is nobody's concern, but the event behind it is.
+      board.decide(Decision.Kind.ADOPTED, reasons.first(), reasons.describe());
+    }
+    tellSolved(answer, reasons, Notice.Result.ADOPTED);
+    return plan;
+  }
 
+  private String account(
+      Answer.Solved answer, Agenda reasons, @Nullable Plan before, Plan plan, int changed) {
     StringBuilder text = new StringBuilder(reasons.describe());
     if (answer.gain() != null) {
       text.append("; ").append(answer.gain());
@@ -105,7 +145,12 @@ final class Adoption {
       text.append("; the held plan no longer works");
     }
     text.append("; ").append(Words.count(changed, "schedule"));
-    text.append(advise ? " would change" : " sent");
+    text.append(
+        switch (board.mode()) {
+          case PUSHING -> " sent";
+          case PAUSED -> " held back by the pause";
+          case ADVISING, WATCHING -> " would change";
+        });
     // With nobody planned, nobody runs out; calling that an unlimited life would hide the outage.
     if (plan.nodes().isEmpty()) {
       text.append("; no node is planned");
@@ -121,9 +166,7 @@ final class Adoption {
     if (!plan.unreachable().isEmpty()) {
       text.append("; no route for ").append(Words.names(plan.unreachable()));
     }
-    board.decide(Decision.Kind.ADOPTED, reasons.first(), text.toString());
-    tellSolved(answer, reasons, Notice.Result.ADOPTED);
-    return plan;
+    return text.toString();
   }
 
   private static String shortage(Plan plan) {
@@ -148,7 +191,10 @@ final class Adoption {
   }
 
   private static boolean explainsBreak(Cause cause) {
-    return cause == Cause.NODE_LEFT || cause == Cause.NODE_SILENT || cause == Cause.NODE_RETURNED;
+    return switch (cause) {
+      case NODE_LEFT, NODE_SILENT, NODE_RETURNED, SITE_CHANGED, TAKEN_OUT, PUT_BACK -> true;
+      default -> false;
+    };
   }
 
   private static String describe(Outcome.Overloaded overload) {

@@ -13,7 +13,12 @@ public sealed interface Answer {
    * @param gain in words, what makes the new plan worth its push; absent if nothing does
    */
   record Solved(Outcome.Planned outcome, @Nullable Plan held, @Nullable String gain)
-      implements Answer {}
+      implements Answer {
+    /** The same plan, when a patch has since taken the held one's place. */
+    Solved afterPatch() {
+      return new Solved(outcome, null, "the full plan replaces the patch");
+    }
+  }
 
   /** The traffic does not fit. */
   record Overloaded(Outcome.Overloaded outcome) implements Answer {}

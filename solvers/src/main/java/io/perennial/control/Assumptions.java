@@ -4,6 +4,7 @@ import io.perennial.estimation.Belief;
 import io.perennial.model.Link;
 import io.perennial.model.Node;
 import io.perennial.model.NodeId;
+import io.perennial.model.Report;
 import io.perennial.model.Site;
 import io.perennial.model.Store;
 import java.time.Duration;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What the latest solve took to be true, and whether a newer belief departs from it. */
 final class Assumptions {
@@ -30,22 +33,73 @@ final class Assumptions {
   /** A share of the link's assumed ratio. */
   private static final double LINK_SHARE = 0.1;
 
-  private record Ends(NodeId from, NodeId to) {}
+  private record Ends(NodeId from, NodeId to) {
+    /** A record's own hash multiplies by 31, as a string's does, so numbered ids would collide. */
+    @Override
+    public int hashCode() {
+      return from.hashCode() * 0x9E3779B1 + to.hashCode();
+    }
 
-  private final Site site;
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Ends ends && from.equals(ends.from) && to.equals(ends.to);
+    }
+  }
+
+  /** The part of a belief that later ones are held against. */
+  private record Taken(
+      @Nullable Double energyJoules,
+      @Nullable Instant measuredAt,
+      double harvestWatts,
+      Map<NodeId, Double> links) {
+    static Taken from(Belief belief) {
+      return new Taken(
+          belief.energyJoules(), belief.measuredAt(), belief.harvestWatts(), belief.links());
+    }
+  }
+
+  private Site site;
   private final Map<Ends, Link> listedLinks = new LinkedHashMap<>();
-  private final Map<NodeId, Belief> beliefs = new HashMap<>();
+  private final Map<NodeId, Taken> beliefs = new HashMap<>();
 
   Assumptions(Site site) {
     this.site = site;
+    relist(site);
+  }
+
+  /** Starts again from a description of the site. */
+  void relist(Site site) {
+    this.site = site;
+    listedLinks.clear();
+    beliefs.clear();
     site.links().forEach(link -> listedLinks.put(new Ends(link.from(), link.to()), link));
-    site.nodes().forEach(node -> beliefs.put(node.id(), Belief.prior(node)));
+    site.nodes().forEach(node -> beliefs.put(node.id(), Taken.from(Belief.prior(node))));
   }
 
   /** Assumes what is now believed, and returns the site that this makes. */
   Site renew(Iterable<Member> members) {
-    members.forEach(member -> beliefs.put(member.id(), member.belief()));
+    members.forEach(member -> beliefs.put(member.id(), Taken.from(member.belief())));
     return believed(members);
+  }
+
+  NodeMemory.@Nullable Assumed remember(Node node) {
+    Taken taken = assumed(node.id());
+    if (taken.equals(Taken.from(Belief.prior(node)))) {
+      return null;
+    }
+    List<Report.Neighbour> links = new ArrayList<>();
+    new TreeMap<>(taken.links).forEach((to, ratio) -> links.add(new Report.Neighbour(to, ratio)));
+    return new NodeMemory.Assumed(taken.energyJoules, taken.measuredAt, taken.harvestWatts, links);
+  }
+
+  void restore(NodeId node, NodeMemory.Assumed memory) {
+    Map<NodeId, Double> links =
+        memory.links().stream()
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    Report.Neighbour::id, Report.Neighbour::deliveryRatio));
+    beliefs.put(
+        node, new Taken(memory.energyJoules(), memory.measuredAt(), memory.harvestWatts(), links));
   }
 
   /** The site as it is now believed to be. */
@@ -55,7 +109,7 @@ final class Assumptions {
     for (Member member : members) {
       NodeId from = member.id();
       Belief belief = member.belief();
-      nodes.add(belief.applyTo(member.node));
+      nodes.add(belief.applyTo(member.node()));
       // Sorted, so that the same reports give the same plan in every run.
       new TreeMap<>(belief.links())
           .forEach(
@@ -71,8 +125,8 @@ final class Assumptions {
   }
 
   boolean energyDrifted(Member member, double drawWatts) {
-    Store store = member.node.store();
-    Belief assumed = assumed(member.id());
+    Store store = member.node().store();
+    Taken assumed = assumed(member.id());
     Belief belief = member.belief();
     Double assumedJoules = assumed.energyJoules();
     Double joules = belief.energyJoules();
@@ -111,11 +165,15 @@ final class Assumptions {
   }
 
   private double assumedRatio(NodeId from, NodeId to) {
+    Double learned = assumed(from).links().get(to);
+    if (learned != null) {
+      return learned;
+    }
     Link listed = listedLinks.get(new Ends(from, to));
-    return assumed(from).links().getOrDefault(to, listed == null ? 0 : listed.deliveryRatio());
+    return listed == null ? 0 : listed.deliveryRatio();
   }
 
-  private Belief assumed(NodeId node) {
+  private Taken assumed(NodeId node) {
     return Objects.requireNonNull(beliefs.get(node));
   }
 }

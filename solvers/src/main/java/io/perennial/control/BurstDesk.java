@@ -3,15 +3,10 @@ package io.perennial.control;
 import io.perennial.bursts.BurstPlanner;
 import io.perennial.bursts.Grant;
 import io.perennial.bursts.Situation;
-import io.perennial.estimation.Belief;
 import io.perennial.model.Event;
-import io.perennial.model.Node;
 import io.perennial.model.NodeId;
-import io.perennial.model.NodePlan;
 import io.perennial.model.Plan;
-import io.perennial.model.Schedule;
 import io.perennial.model.Site;
-import io.perennial.model.Store;
 import io.perennial.model.Transfer;
 import io.perennial.model.Uplink;
 import java.time.Duration;
@@ -19,23 +14,16 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Where a site's bursts wait for their transfers. Whoever drives the {@link SiteController} tries
- * {@link #ask} after each review and each solve, has the question answered, and sends what {@link
- * #settle} returns. A question may be open beside the controller's own; neither waits for the
- * other.
- */
-public final class BurstDesk {
+/** Where a site's bursts wait for their transfers. */
+public final class BurstDesk implements Desk<Grant> {
   private static final int MOST_WAITING = 10_000;
   private static final int MOST_AT_ONCE = 128;
 
@@ -44,18 +32,18 @@ public final class BurstDesk {
 
   private static final Duration RETRY = Duration.ofMinutes(10);
 
-  private final Site site;
+  private Site site;
   private final boolean advise;
   private final Map<NodeId, Member> members;
-  private final Assumptions assumptions;
+  private final Stocktake stock;
   private final Board board;
   private final SiteClock clock;
   private final BooleanSupplier failingOver;
-  private final Debts debts = new Debts();
   private final Deque<Event> waiting = new ArrayDeque<>();
   private final List<Event> asked = new ArrayList<>();
   private int solvesAwaited;
   private int discards;
+  private @Nullable Site askedAbout;
 
   /**
    * Starts with no bursts.
@@ -66,14 +54,14 @@ public final class BurstDesk {
       Site site,
       boolean advise,
       Map<NodeId, Member> members,
-      Assumptions assumptions,
+      Stocktake stock,
       Board board,
       SiteClock clock,
       BooleanSupplier failingOver) {
     this.site = site;
     this.advise = advise;
     this.members = members;
-    this.assumptions = assumptions;
+    this.stock = stock;
     this.board = board;
     this.clock = clock;
     this.failingOver = failingOver;
@@ -85,9 +73,19 @@ public final class BurstDesk {
         || (waiting.size() < MOST_WAITING && waiting.add(event));
   }
 
-  /** What transfers added to a node's draw between its last reported level and a newer one. */
-  double extraWatts(Member member, Belief newer) {
-    return debts.watts(member.id(), member.belief().measuredAt(), newer.measuredAt());
+  /** Drops the bursts of nodes that the site has lost. */
+  void relist(Site next) {
+    site = next;
+    waiting.removeIf(burst -> !members.containsKey(burst.node()));
+  }
+
+  /** The bursts that have no answer yet, oldest first. */
+  List<Event> remember() {
+    return Stream.concat(asked.stream(), waiting.stream()).toList();
+  }
+
+  void restore(List<Event> bursts) {
+    bursts.stream().filter(burst -> members.containsKey(burst.node())).forEach(waiting::add);
   }
 
   /** Notes that one of the controller's solves has ended. */
@@ -96,18 +94,22 @@ public final class BurstDesk {
   }
 
   /**
-   * Merges the waiting bursts into one question. Empty if there are none, if a question is open, or
-   * if a failover is about to change the cells and draws that the answer depends on.
+   * Merges the waiting bursts into one question. Empty if there are none, if a question is open,
+   * during a pause, or if a failover is about to change the cells and draws that the answer depends
+   * on.
    */
+  @Override
   public Optional<BurstQuestion> ask() {
     if (waiting.isEmpty()
+        || board.mode() == Mode.PAUSED
         || !asked.isEmpty()
         || (failingOver.getAsBoolean() && solvesAwaited < MOST_DELAYS)) {
       return Optional.empty();
     }
     solvesAwaited = 0;
+    askedAbout = site;
     Plan plan = board.appraised();
-    Situation situation = plan == null ? null : situation(plan);
+    Situation situation = plan == null ? null : stock.situation(plan, clock.now());
     while (!waiting.isEmpty() && asked.size() < MOST_AT_ONCE) {
       asked.add(waiting.remove());
     }
@@ -121,10 +123,14 @@ public final class BurstDesk {
    * @return the transfers to send: none under {@code --advise}, or if events have overtaken the
    *     answer and it must be asked for again
    */
+  @Override
   public List<Transfer> settle(List<Grant> grants) {
-    List<Event> bursts = List.copyOf(asked);
+    List<Event> bursts = asked.stream().filter(burst -> members.containsKey(burst.node())).toList();
+    boolean unusable = board.mode() == Mode.PAUSED || !site.equals(askedAbout);
     asked.clear();
-    if (discards < MOST_DELAYS && grants.stream().map(Grant::transfer).anyMatch(this::isStale)) {
+    if (unusable
+        || (discards < MOST_DELAYS
+            && grants.stream().map(Grant::transfer).anyMatch(this::isStale))) {
       discards++;
       for (int k = bursts.size() - 1; k >= 0; k--) {
         waiting.addFirst(bursts.get(k));
@@ -143,7 +149,7 @@ public final class BurstDesk {
     if (advise) {
       return List.of();
     }
-    grants.forEach(debts::add);
+    grants.forEach(stock::owe);
     return transfers;
   }
 
@@ -158,44 +164,6 @@ public final class BurstDesk {
     Instant now = clock.now();
     return BurstPlanner.refuse(
         site.radio(), burst, epoch(), now, Transfer.Reason.UNPLANNED, now.plus(RETRY));
-  }
-
-  private Situation situation(Plan plan) {
-    Instant now = clock.now();
-    Site believed = assumptions.believed(members.values());
-    Routes routes = new Routes(plan);
-    List<Node> nodes = new ArrayList<>();
-    Set<NodeId> down = new HashSet<>();
-    Map<NodeId, Double> sureWatts = new HashMap<>();
-    // The answer needs a cycle to reach the nodes, and the newest schedules must be in force.
-    Instant earliest = now.plusMillis(Math.round(plan.periodSeconds() * 1000));
-    for (Node node : believed.nodes()) {
-      Member member = member(node.id());
-      double watts = Math.min(member.node.harvestWatts(), node.harvestWatts());
-      sureWatts.put(node.id(), watts);
-      nodes.add(carried(node, routes.partOf(node.id()), watts, now));
-      if (member.isDown()) {
-        down.add(node.id());
-      }
-      Schedule wanted = member.wanted();
-      if (wanted != null && wanted.effective().isAfter(earliest)) {
-        earliest = wanted.effective();
-      }
-    }
-    return new Situation(
-        believed.withNodes(nodes), down, sureWatts, plan, now, earliest, debts.running(now));
-  }
-
-  private Node carried(Node node, @Nullable NodePlan part, double sureWatts, Instant now) {
-    Store store = node.store();
-    if (store == null) {
-      return node;
-    }
-    double gainWatts = sureWatts - (part == null ? node.idleWatts() : part.draw().watts());
-    Instant measuredAt = member(node.id()).belief().measuredAt();
-    return node.toBuilder()
-        .store(debts.carry(node.id(), store, measuredAt, gainWatts, now))
-        .build();
   }
 
   private long epoch() {

@@ -4,14 +4,12 @@ import io.perennial.bursts.BurstPlanner;
 import io.perennial.bursts.Grant;
 import io.perennial.bursts.Situation;
 import io.perennial.model.Event;
+import java.time.InstantSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The slow part of answering bursts. It shares nothing with the controller, so any thread may
- * answer it.
- */
-public final class BurstQuestion {
+/** The slow part of answering bursts. */
+public final class BurstQuestion implements Desk.Inquiry<Grant> {
   private final @Nullable Situation situation;
   private final List<Event> bursts;
 
@@ -21,8 +19,8 @@ public final class BurstQuestion {
     this.bursts = List.copyOf(bursts);
   }
 
-  /** What to give to {@link BurstDesk#settle}. */
-  public List<Grant> answer() {
+  @Override
+  public List<Grant> answer(InstantSource stopwatch) {
     return situation == null ? List.of() : BurstPlanner.answer(situation, bursts);
   }
 }

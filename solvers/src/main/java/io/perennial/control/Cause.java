@@ -4,6 +4,12 @@ package io.perennial.control;
 public enum Cause {
   START,
   OPERATOR,
+  /** The site file was reloaded, or a node adopted. */
+  SITE_CHANGED,
+  /** A node was taken out for maintenance. */
+  TAKEN_OUT,
+  /** A node's maintenance has ended. */
+  PUT_BACK,
   NODE_LEFT,
   NODE_SILENT,
   NODE_RETURNED,
@@ -15,6 +21,8 @@ public enum Cause {
   COST_CHANGED,
   /** A group's activity levels have had their frame, or their span of frames. */
   LEVELS_DUE,
+  /** The routing policy's search gave way to a failover. */
+  UNFINISHED,
   /** The last solve gave no plan. */
   RETRY,
   TIMER

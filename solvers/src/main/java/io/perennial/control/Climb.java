@@ -18,6 +18,16 @@ final class Climb {
     this.capacityJoules = capacityJoules;
   }
 
+  NodeMemory.Rise remember() {
+    return new NodeMemory.Rise(footJoules, lastJoules, rises);
+  }
+
+  void restore(NodeMemory.Rise memory) {
+    footJoules = memory.footJoules();
+    lastJoules = memory.lastJoules();
+    rises = memory.rises();
+  }
+
   /** Takes a measured energy, and says whether the store has now been seen to charge. */
   boolean shows(double joules, boolean swapped) {
     if (joules > lastJoules && !swapped) {

@@ -1,6 +1,7 @@
 package io.perennial.control;
 
 import io.perennial.bursts.Grant;
+import io.perennial.control.TransferMemory.Debt;
 import io.perennial.model.NodeId;
 import io.perennial.model.Store;
 import io.perennial.model.Transfer;
@@ -11,14 +12,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The transfers that were granted, and the part of their cost that no report has shown yet. */
 final class Debts {
   /** A node that never reports a level has its oldest debts merged. */
   private static final int MOST_DEBTS = 16;
-
-  private record Debt(double joules, Instant from, Instant paidAt) {}
 
   private final List<Transfer> running = new ArrayList<>();
   private final Map<NodeId, List<Debt>> byNode = new HashMap<>();
@@ -35,7 +36,24 @@ final class Debts {
     Instant paidAt = transfer.until().plus(cycle);
     grant
         .joules()
-        .forEach((node, joules) -> owe(node, new Debt(joules, transfer.effective(), paidAt)));
+        .forEach((node, joules) -> owe(node, new Debt(node, joules, transfer.effective(), paidAt)));
+  }
+
+  /** Forgets removed nodes, and the transfers that they were to carry. */
+  void keepOnly(Set<NodeId> listed) {
+    byNode.keySet().retainAll(listed);
+    running.removeIf(
+        transfer ->
+            transfer.routes().stream().anyMatch(route -> !listed.containsAll(route.path())));
+  }
+
+  List<Debt> remember() {
+    return new TreeMap<>(byNode).values().stream().flatMap(List::stream).toList();
+  }
+
+  void restore(TransferMemory memory) {
+    running.addAll(memory.running());
+    memory.debts().forEach(debt -> owe(debt.node(), debt));
   }
 
   List<Transfer> running(Instant now) {
@@ -51,13 +69,13 @@ final class Debts {
   Store carry(
       NodeId node, Store store, @Nullable Instant measuredAt, double gainWatts, Instant now) {
     List<Debt> owed = byNode.getOrDefault(node, new ArrayList<>());
-    owed.removeIf(debt -> measuredAt != null && !measuredAt.isBefore(debt.paidAt));
+    owed.removeIf(debt -> measuredAt != null && !measuredAt.isBefore(debt.paidAt()));
     double fullJoules = Math.max(store.capacityJoules(), store.energyJoules());
     double joules = store.energyJoules();
     Instant time = measuredAt;
     for (Debt debt : owed) {
-      Instant due = debt.paidAt.isBefore(now) ? debt.paidAt : now;
-      joules = Math.min(fullJoules, joules + gainWatts * seconds(time, due)) - debt.joules;
+      Instant due = debt.paidAt().isBefore(now) ? debt.paidAt() : now;
+      joules = Math.min(fullJoules, joules + gainWatts * seconds(time, due)) - debt.joules();
       time = due;
     }
     joules = Math.min(fullJoules, joules + gainWatts * seconds(time, now));
@@ -71,14 +89,14 @@ final class Debts {
     }
     double joules = 0;
     for (Debt debt : byNode.getOrDefault(node, List.of())) {
-      joules += debt.joules * (paidShare(debt, to) - paidShare(debt, from));
+      joules += debt.joules() * (paidShare(debt, to) - paidShare(debt, from));
     }
     return joules / seconds(from, to);
   }
 
   private static double paidShare(Debt debt, Instant time) {
-    return time.isBefore(debt.paidAt)
-        ? seconds(debt.from, time) / Math.max(1, seconds(debt.from, debt.paidAt))
+    return time.isBefore(debt.paidAt())
+        ? seconds(debt.from(), time) / Math.max(1, seconds(debt.from(), debt.paidAt()))
         : 1;
   }
 
@@ -88,7 +106,10 @@ final class Debts {
     owed.sort(Comparator.comparing(Debt::paidAt));
     if (owed.size() > MOST_DEBTS) {
       Debt oldest = owed.remove(0);
-      owed.set(0, new Debt(oldest.joules + owed.get(0).joules, oldest.from, owed.get(0).paidAt));
+      owed.set(
+          0,
+          new Debt(
+              node, oldest.joules() + owed.get(0).joules(), oldest.from(), owed.get(0).paidAt()));
     }
   }
 

@@ -23,9 +23,15 @@ public record Decision(Instant time, Kind kind, @Nullable Cause cause, long epoc
     FAILED,
     GATEWAY_SUSPECTED,
     GATEWAY_RECOVERED,
-    /** Nodes hold a later epoch than ours, so the held plan was renumbered and pushed again. */
+    /** The held plan was renumbered and pushed again, for a later epoch or an earlier clock. */
     EPOCH_RAISED,
-    /** A burst was answered. */
-    TRANSFER
+    /** A burst or a stream was answered. */
+    TRANSFER,
+    /** A node of a watched site was asked to report at another interval. */
+    DOWNLINK,
+    /** An operator paused, resumed, approved, reloaded, or changed a node's standing. */
+    OPERATOR,
+    /** The site file could not be used, so the old site stays. */
+    RELOAD_REFUSED
   }
 }

@@ -4,7 +4,9 @@ import io.perennial.estimation.Belief;
 import io.perennial.model.Node;
 import io.perennial.model.NodeId;
 import io.perennial.model.Schedule;
+import io.perennial.model.Site;
 import java.time.Instant;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,13 +26,26 @@ final class Member {
     }
   }
 
-  final Node node;
+  private final AskedInterval askedInterval = new AskedInterval();
+  private volatile Node node;
   private volatile Facts facts;
   private volatile @Nullable Double sampleCostJoules;
+  private volatile boolean maintenance;
+  private boolean changed;
 
   Member(Node node) {
     this.node = node;
     facts = new Facts(Belief.prior(node), NodeState.UNKNOWN, null, null);
+  }
+
+  Node node() {
+    return node;
+  }
+
+  /** Takes the node's entry in a new description of the site, and keeps what was learned. */
+  void relist(Node entry, Site site, Set<NodeId> listed) {
+    update(belief().relisted(node, entry, site.reportInterval(), listed), state());
+    node = entry;
   }
 
   NodeId id() {
@@ -45,8 +60,17 @@ final class Member {
     return facts.state;
   }
 
+  /** Whether it is left out of plans. */
   boolean isDown() {
-    return facts.state == NodeState.DEAD;
+    return facts.state == NodeState.DEAD || maintenance;
+  }
+
+  boolean inMaintenance() {
+    return maintenance;
+  }
+
+  AskedInterval askedInterval() {
+    return askedInterval;
   }
 
   @Nullable Schedule wanted() {
@@ -60,6 +84,45 @@ final class Member {
     return seen.wanted != null && (reported == null || reported >= seen.wanted.epoch());
   }
 
+  @Nullable Long earlierEpoch() {
+    return facts.earlierEpoch;
+  }
+
+  /** Takes back the node's standing, beside the belief that its tracker has restored. */
+  void restore(NodeMemory memory, Belief tracked) {
+    Instant heardAt = memory.silence().heardAt();
+    Belief belief = tracked.withHarvest(memory.harvestWatts());
+    node = memory.entry();
+    facts =
+        new Facts(
+            heardAt == null ? belief : belief.withLastHeard(heardAt),
+            memory.state(),
+            memory.wanted(),
+            memory.earlierEpoch());
+    maintenance = memory.maintenance();
+    sampleCostJoules = memory.sampleCostJoules();
+    askedInterval.restore(memory.askedInterval(), heardAt);
+  }
+
+  /** Whether it has changed since this was last asked. */
+  boolean takeChanged() {
+    boolean was = changed;
+    changed = false;
+    return was;
+  }
+
+  void touch() {
+    changed = true;
+  }
+
+  void setMaintenance(boolean out) {
+    maintenance = out;
+  }
+
+  @Nullable Double sampleCostJoules() {
+    return sampleCostJoules;
+  }
+
   void setSampleCost(@Nullable Double joules) {
     sampleCostJoules = joules;
   }
@@ -67,11 +130,17 @@ final class Member {
   void update(Belief belief, NodeState state) {
     Facts old = facts;
     facts = new Facts(belief, state, old.wanted, old.earlierEpoch);
+    touch();
   }
 
   void want(Schedule schedule, Instant now) {
     Facts old = facts;
     facts = new Facts(old.belief, old.state, schedule, old.heldEpoch(now));
+  }
+
+  void forgetSchedule() {
+    Facts old = facts;
+    facts = new Facts(old.belief, old.state, null, null);
   }
 
   NodeView view(Instant now) {
@@ -86,6 +155,8 @@ final class Member {
         seen.belief.lastReport(),
         seen.belief.batterySwaps(),
         seen.wanted == null ? null : seen.wanted.epoch(),
-        seen.heldEpoch(now));
+        seen.heldEpoch(now),
+        maintenance,
+        seen.belief.endurance());
   }
 }

@@ -1,6 +1,6 @@
 package io.perennial.control;
 
-/** Whether a node is believed to work. Only a dead node is left out of plans. */
+/** Whether a node is believed to work. Of these, only a dead node is left out of plans. */
 public enum NodeState {
   /** Never heard from. */
   UNKNOWN,

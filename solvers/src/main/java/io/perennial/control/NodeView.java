@@ -1,5 +1,6 @@
 package io.perennial.control;
 
+import io.perennial.estimation.Endurance;
 import io.perennial.model.NodeId;
 import io.perennial.model.Role;
 import java.time.Instant;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param batterySwaps the most recent ones, oldest first
  * @param wantedEpoch that of its current schedule; absent while it has none
  * @param heldEpoch that of the schedule it is believed to hold; absent while that is not known
+ * @param maintenance an operator has taken it out, so it is neither planned for nor missed
+ * @param endurance absent without a store, and until a level is reported
  */
 public record NodeView(
     NodeId id,
@@ -28,7 +31,9 @@ public record NodeView(
     @Nullable Instant lastReport,
     List<Instant> batterySwaps,
     @Nullable Long wantedEpoch,
-    @Nullable Long heldEpoch) {
+    @Nullable Long heldEpoch,
+    boolean maintenance,
+    @Nullable Endurance endurance) {
 
   public NodeView {
     batterySwaps = List.copyOf(batterySwaps);

@@ -35,6 +35,7 @@ record Orders(
   private static final int HEADER_BYTES = 150;
   private static final int PARENT_BYTES = 40;
   private static final int CELL_BYTES = 65;
+  private static final int POWER_BYTES = 23;
 
   /** Every listed node's orders. A node that the plan leaves out is told to do nothing. */
   static Map<NodeId, Orders> of(Site site, Plan plan) {
@@ -74,12 +75,26 @@ record Orders(
     return changes;
   }
 
+  static Orders of(Schedule schedule) {
+    return new Orders(
+        schedule.periodSeconds(),
+        schedule.activity(),
+        schedule.turn(),
+        schedule.parents(),
+        schedule.backup(),
+        schedule.cells());
+  }
+
   Schedule toSchedule(long epoch, Instant effective) {
     return new Schedule(epoch, effective, periodSeconds, activity, turn, parents, backup, cells);
   }
 
   int estimatedBytes() {
-    return HEADER_BYTES + PARENT_BYTES * parents.size() + CELL_BYTES * cells.size();
+    int cellBytes =
+        cells.stream()
+            .mapToInt(cell -> CELL_BYTES + (cell.powerDbm() == null ? 0 : POWER_BYTES))
+            .sum();
+    return HEADER_BYTES + PARENT_BYTES * parents.size() + cellBytes;
   }
 
   private boolean matches(@Nullable Orders other) {

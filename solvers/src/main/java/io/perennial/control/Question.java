@@ -10,19 +10,26 @@ import io.perennial.planning.Planner;
 import io.perennial.planning.Snapshot;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The slow part of a replan. It shares nothing with the controller, so any thread may answer it.
+ * The slow part of a replan. Any thread may answer it.
  *
  * @param held the adopted plan, if there is one
  * @param heldFor the site time since it was adopted
  * @param limit how long the planner may search
+ * @param failingOver whether packets are being lost, which may become true during the solve
  */
-public record Question(Snapshot snapshot, @Nullable Plan held, Duration heldFor, Duration limit) {
+public record Question(
+    Snapshot snapshot,
+    @Nullable Plan held,
+    Duration heldFor,
+    Duration limit,
+    BooleanSupplier failingOver) {
   /** Solves, and weighs the result against the held plan. */
   public Answer answer(Planner planner) {
-    Outcome outcome = planner.plan(snapshot, limit);
+    Outcome outcome = planner.plan(snapshot, limit, failingOver);
     if (!(outcome instanceof Outcome.Planned planned)) {
       return new Answer.Overloaded((Outcome.Overloaded) outcome);
     }
@@ -74,9 +81,8 @@ public record Question(Snapshot snapshot, @Nullable Plan held, Duration heldFor,
         held.cells(),
         held.withinCycle(),
         new Shortage(
-            held.shortage().periodSetBy(),
-            held.shortage().starving(),
-            latest.shortage().failing()));
+            held.shortage().periodSetBy(), held.shortage().starving(), latest.shortage().failing()),
+        held.balance());
   }
 
   private static NodePlan repriced(NodePlan part, @Nullable NodePlan latest) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -68,11 +69,64 @@ final class RollCall {
 
   /** Takes a new plan's routes. Nodes that the old ones failed get their full time again. */
   void reroute(Routes next, Instant now) {
-    Set<NodeId> failed = routes.behind(idsIn(NodeState.DEAD), this::isUnheard);
+    Set<NodeId> failed = routes.behind(ids(Member::isDown), this::isUnheard);
     failed.addAll(routes.unreachable());
     failed.forEach(node -> silences.excuse(node, now));
     routes = next;
     nextCall = Instant.MIN;
+  }
+
+  /** Takes the same routes appraised anew, which may leave other nodes without one. */
+  void keep(Routes appraised) {
+    routes = appraised;
+  }
+
+  /** A node that is out is not missed. One that is put back gets its full time to report. */
+  void setMaintenance(Member member, boolean out, Instant now) {
+    member.setMaintenance(out);
+    silences.excuse(member.id(), now);
+    nextCall = Instant.MIN;
+  }
+
+  /** Forgets the removed nodes. Under another report interval, every silence is counted afresh. */
+  void relist(SiteChange change, Instant now) {
+    routes = routes.after(change);
+    silent.retainAll(members.keySet());
+    silences.keepOnly(members.keySet());
+    if (!Objects.equals(change.before().reportInterval(), change.after().reportInterval())) {
+      members.keySet().forEach(node -> silences.excuse(node, now));
+    }
+    nextCall = Instant.MIN;
+  }
+
+  /** Leaves a time in which the site could not hear out of every node's silence. */
+  void overlook(Instant deafSince, Instant now) {
+    members.values().forEach(member -> silences.overlook(member, deafSince, now));
+    nextCall = Instant.MIN;
+  }
+
+  Silences silences() {
+    return silences;
+  }
+
+  SiteMemory.Roll remember() {
+    Instant next = nextCall.equals(Instant.MIN) ? Instant.EPOCH : nextCall;
+    return new SiteMemory.Roll(
+        gatewaySuspected,
+        gatewaySuspected ? silent.stream().sorted().toList() : List.of(),
+        expected,
+        next.equals(Instant.MAX) ? null : next);
+  }
+
+  /** Carries on once the members and their silences have been restored. */
+  void restore(Routes followed, SiteMemory.Roll memory, boolean siteChanged) {
+    routes = followed;
+    gatewaySuspected = memory.gatewaySuspected();
+    memory.silent().stream().filter(members::containsKey).forEach(silent::add);
+    expected = memory.expected();
+    silences.relearnFallback(members.values());
+    nextCall =
+        siteChanged ? Instant.MIN : Objects.requireNonNullElse(memory.nextCall(), Instant.MAX);
   }
 
   void judge(Instant now) {
@@ -81,7 +135,7 @@ final class RollCall {
     }
     silences.relearnFallback(members.values());
     for (Member member : members.values()) {
-      if (member.state() == NodeState.ALIVE && !now.isBefore(silences.lateAt(member))) {
+      if (isHeard(member) && !now.isBefore(silences.lateAt(member))) {
         member.update(member.belief(), NodeState.LATE);
       }
     }
@@ -104,7 +158,7 @@ final class RollCall {
 
   /** Counts the silent nodes, and returns those whose silence no other device explains. */
   private List<Member> findSuspects(Instant now) {
-    Set<NodeId> cutOff = routes.behind(idsIn(NodeState.DEAD), this::isUnheard);
+    Set<NodeId> cutOff = routes.behind(ids(Member::isDown), this::isUnheard);
     cutOff.addAll(routes.unreachable());
     List<Member> suspects = new ArrayList<>();
     silent.clear();
@@ -114,7 +168,7 @@ final class RollCall {
         continue;
       }
       boolean isSilent = !now.isBefore(silences.silentAt(member));
-      if (!member.node.isSink()) {
+      if (!member.node().isSink()) {
         expected++;
         if (isSilent) {
           silent.add(member.id());
@@ -134,7 +188,7 @@ final class RollCall {
   private boolean hasFailedAlone(Member sink) {
     return routes.childrenOf(sink.id()).stream().allMatch(this::isUnheard)
         && members.values().stream()
-            .filter(other -> other.node.isSink() && !other.isDown())
+            .filter(other -> other.node().isSink() && !other.isDown())
             .flatMap(other -> Stream.concat(Stream.of(other.id()), children(other)))
             .anyMatch(id -> !isUnheard(id));
   }
@@ -153,13 +207,15 @@ final class RollCall {
   private void clearGateway(Instant now) {
     if (gatewaySuspected) {
       gatewaySuspected = false;
-      idsIn(NodeState.LATE).forEach(node -> silences.excuseOutage(node, now));
+      ids(member -> member.state() == NodeState.LATE)
+          .forEach(node -> silences.excuseOutage(node, now));
+      members.values().forEach(Member::touch);
       verdicts.gatewayRecovered();
     }
   }
 
   private Instant nextLook(Member member, Instant now) {
-    Instant heard = member.belief().lastHeard();
+    Instant heard = silences.listenedFrom(member);
     Instant lateAt = silences.lateAt(member);
     if (heard == null || member.isDown() || lateAt.equals(Instant.MAX)) {
       return Instant.MAX;
@@ -173,15 +229,19 @@ final class RollCall {
   }
 
   private boolean isUnheard(NodeId node) {
-    return Objects.requireNonNull(members.get(node)).state() != NodeState.ALIVE;
+    return !isHeard(Objects.requireNonNull(members.get(node)));
   }
 
-  private List<NodeId> idsIn(NodeState state) {
-    return members.values().stream().filter(m -> m.state() == state).map(Member::id).toList();
+  private static boolean isHeard(Member member) {
+    return member.state() == NodeState.ALIVE && !member.inMaintenance();
+  }
+
+  private List<NodeId> ids(Predicate<Member> chosen) {
+    return members.values().stream().filter(chosen).map(Member::id).toList();
   }
 
   private static boolean isExpected(Member member) {
-    return member.state() == NodeState.ALIVE || member.state() == NodeState.LATE;
+    return member.state() != NodeState.UNKNOWN && !member.isDown();
   }
 
   private static Instant earlier(Instant a, Instant b) {

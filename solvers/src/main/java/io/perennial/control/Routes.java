@@ -18,24 +18,31 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan's routes, indexed by node. */
 final class Routes {
-  static final Routes NONE = new Routes(List.of(), List.of());
+  static final Routes NONE = new Routes(null);
 
   private final Map<NodeId, NodePlan> parts = new HashMap<>();
   private final Map<NodeId, List<NodeId>> children = new HashMap<>();
   private final Set<NodeId> unreachable;
+  private final @Nullable Plan plan;
 
-  Routes(Plan plan) {
-    this(plan.nodes(), plan.unreachable());
-  }
-
-  private Routes(List<NodePlan> nodes, List<NodeId> unreachable) {
-    this.unreachable = Set.copyOf(unreachable);
-    for (NodePlan part : nodes) {
+  Routes(@Nullable Plan plan) {
+    this.plan = plan;
+    unreachable = plan == null ? Set.of() : Set.copyOf(plan.unreachable());
+    for (NodePlan part : plan == null ? List.<NodePlan>of() : plan.nodes()) {
       parts.put(part.id(), part);
       for (Parent parent : part.parents()) {
         children.computeIfAbsent(parent.id(), id -> new ArrayList<>()).add(part.id());
       }
     }
+  }
+
+  /** These routes, less the nodes that a change removes. */
+  Routes after(SiteChange change) {
+    return plan == null ? this : new Routes(change.remainsOf(plan));
+  }
+
+  @Nullable Plan plan() {
+    return plan;
   }
 
   @Nullable NodePlan partOf(NodeId node) {

@@ -15,6 +15,10 @@ final class Silences {
   private static final long SECOND_NANOS = 1_000_000_000;
 
   private final Map<NodeId, Instant> excusedAt = new HashMap<>();
+
+  /** Stands in for a node's last message, when the site has been deaf since. */
+  private final Map<NodeId, Instant> listenedFrom = new HashMap<>();
+
   private final Set<NodeId> outageExcused = new HashSet<>();
 
   /** The longest interval of any node, which stands in for those that are not yet known. */
@@ -22,7 +26,9 @@ final class Silences {
 
   void heard(Member member) {
     excusedAt.remove(member.id());
+    listenedFrom.remove(member.id());
     outageExcused.remove(member.id());
+    member.askedInterval().heard(member.belief().lastHeard());
     Duration interval = member.belief().interval();
     if (fallback == null) {
       fallback = interval;
@@ -37,6 +43,12 @@ final class Silences {
         fallback = interval;
       }
     }
+  }
+
+  void keepOnly(Set<NodeId> listed) {
+    excusedAt.keySet().retainAll(listed);
+    listenedFrom.keySet().retainAll(listed);
+    outageExcused.retainAll(listed);
   }
 
   boolean hasLimits() {
@@ -55,28 +67,84 @@ final class Silences {
     }
   }
 
+  /**
+   * Leaves out of a node's silence the time in which the site could not hear. A report that fell
+   * due then may be lost, so the first such spell also earns up to an interval's grace. Later ones
+   * only stop the count, so that a run of restarts cannot hide a death.
+   */
+  void overlook(Member member, Instant deafSince, Instant now) {
+    Instant from = listenedFrom(member);
+    if (from == null || from.equals(now)) {
+      return;
+    }
+    Duration deaf = Duration.between(deafSince, now);
+    Duration interval = listenedFrom.containsKey(member.id()) ? null : interval(member);
+    Duration shift =
+        interval == null ? deaf : deaf.plus(interval.compareTo(deaf) < 0 ? interval : deaf);
+    listenedFrom.put(member.id(), moved(from, shift, now));
+    excusedAt.computeIfPresent(member.id(), (id, time) -> moved(time, shift, now));
+  }
+
+  private static Instant moved(Instant time, Duration by, Instant latest) {
+    Instant later = time.plus(by);
+    return later.isBefore(latest) ? later : latest;
+  }
+
+  NodeMemory.Silence remember(Member member) {
+    NodeId node = member.id();
+    return new NodeMemory.Silence(
+        member.belief().lastHeard(),
+        listenedFrom.get(node),
+        excusedAt.get(node),
+        outageExcused.contains(node));
+  }
+
+  void restore(NodeId node, NodeMemory.Silence memory) {
+    if (memory.listenedFrom() != null) {
+      listenedFrom.put(node, memory.listenedFrom());
+    }
+    if (memory.excusedAt() != null) {
+      excusedAt.put(node, memory.excusedAt());
+    }
+    if (memory.outageExcused()) {
+      outageExcused.add(node);
+    }
+  }
+
   /** When a report is overdue, whoever is at fault. */
   Instant lateAt(Member member) {
-    return afterMissing(1, member.belief(), member.belief().lastHeard());
+    return afterMissing(1, member, listenedFrom(member));
   }
 
   /** When a report is overdue without excuse. */
   Instant silentAt(Member member) {
-    return afterMissing(1, member.belief(), countedFrom(member));
+    return afterMissing(1, member, countedFrom(member));
   }
 
   Instant deadAt(Member member) {
-    return afterMissing(member.belief().tolerableMisses(), member.belief(), countedFrom(member));
+    return afterMissing(member.belief().tolerableMisses(), member, countedFrom(member));
   }
 
   private @Nullable Instant countedFrom(Member member) {
+    Instant from = listenedFrom(member);
+    return from == null ? null : excusedAt.getOrDefault(member.id(), from);
+  }
+
+  /** From when the site has listened for a node's next message; absent if it was never heard. */
+  @Nullable Instant listenedFrom(Member member) {
     Instant heard = member.belief().lastHeard();
-    return heard == null ? null : excusedAt.getOrDefault(member.id(), heard);
+    return heard == null ? null : listenedFrom.getOrDefault(member.id(), heard);
+  }
+
+  private @Nullable Duration interval(Member member) {
+    Belief belief = member.belief();
+    Duration usual = belief.interval() == null ? fallback : belief.interval();
+    return usual == null ? null : member.askedInterval().orLonger(usual);
   }
 
   /** A report counts as missing half an interval after it was due. */
-  private Instant afterMissing(int reports, Belief belief, @Nullable Instant since) {
-    Duration interval = belief.interval() == null ? fallback : belief.interval();
+  private Instant afterMissing(int reports, Member member, @Nullable Instant since) {
+    Duration interval = interval(member);
     if (since == null || interval == null) {
       return Instant.MAX;
     }

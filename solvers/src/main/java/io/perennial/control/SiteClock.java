@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Keeps a site's time, and decides which of the nodes' times to believe. */
-final class SiteClock {
+public final class SiteClock {
   private static final Duration MOST_AHEAD = Duration.ofMinutes(5);
 
   /** Long enough for a gateway to hand in its backlog after an outage. */
@@ -24,7 +24,7 @@ final class SiteClock {
   /** Runs ahead of {@link #reported} over messages that are stamped but not yet accepted. */
   private ReportedTime stamped = ReportedTime.UNSET;
 
-  SiteClock(ClockMode mode, Instant start) {
+  public SiteClock(ClockMode mode, Instant start) {
     this.mode = mode;
     wall = start;
   }
@@ -38,7 +38,8 @@ final class SiteClock {
     return mode == ClockMode.WALL || reported.now() != null;
   }
 
-  Arrival stamp(Uplink uplink, boolean retained, Instant wallArrival) {
+  /** Places a message in site time, given when it came by the wall clock. */
+  public Arrival stamp(Uplink uplink, boolean retained, Instant wallArrival) {
     Instant claimed = Arrival.claimedBy(uplink);
     if (mode == ClockMode.WALL) {
       boolean bad =
@@ -67,6 +68,20 @@ final class SiteClock {
     ReportedTime.Leap waiting = reported.leap();
     reported = reported.after(arrival.uplink().node(), claimed);
     return Optional.ofNullable(waiting).filter(leap -> !leap.time().isAfter(now()));
+  }
+
+  boolean isReported() {
+    return reported.now() != null;
+  }
+
+  /** A clock that follows reports waits for one, unless it had had one. */
+  void restore(Instant time, boolean wasReported) {
+    if (mode == ClockMode.WALL) {
+      wall = time;
+    } else if (wasReported) {
+      reported = new ReportedTime(time, null);
+      stamped = reported;
+    }
   }
 
   void tick(Instant wallTime) {

@@ -2,11 +2,9 @@ package io.perennial.control;
 
 import io.perennial.activity.Activities;
 import io.perennial.estimation.Arrival;
-import io.perennial.estimation.Belief;
 import io.perennial.estimation.Observation;
 import io.perennial.model.NodeId;
 import io.perennial.model.NodePlan;
-import io.perennial.model.Plan;
 import io.perennial.model.Schedule;
 import io.perennial.model.Site;
 import io.perennial.model.Uplink;
@@ -14,15 +12,12 @@ import io.perennial.planning.Snapshot;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when one site is planned, and what is pushed. Whoever drives it repeats three steps:
@@ -39,13 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SiteController {
   private static final Duration ROUTINE_CHECK = Duration.ofHours(6);
-  private static final Duration BASE_LIMIT = Duration.ofSeconds(10);
-  private static final Duration LIMIT_PER_NODE = Duration.ofMillis(1);
 
-  /** Under endless events every answer is stale, and a recent plan is better than an old one. */
-  private static final int MOST_DISCARDS = 3;
-
-  private final Site site;
   private final Settings settings;
   private final Map<NodeId, Member> members = new LinkedHashMap<>();
   private final SiteClock clock;
@@ -56,13 +45,18 @@ public final class SiteController {
   private final Rollout rollout;
   private final Activities activities;
   private final Adoption adoption;
+  private final Stocktake stock;
+  private final Evidence evidence;
   private final BurstDesk bursts;
-  private Routes routes = Routes.NONE;
-  private Agenda agenda = new Agenda();
-  private @Nullable Agenda asked;
-  private Instant askedAt;
-  private @Nullable Instant adoptedAt;
-  private int discards;
+  private final StreamDesk streams;
+
+  private final Console console;
+  private final Course course;
+  private final Hearing hearing;
+  private final Memory memory;
+  private final Inquiry inquiry;
+  private final Patcher patcher;
+  private volatile Site site;
 
   /**
    * Starts with the first solve pending.
@@ -77,28 +71,57 @@ public final class SiteController {
       BiConsumer<NodeId, Schedule> push) {
     this.site = site;
     this.settings = settings;
+    course = new Course(start);
+    hearing = new Hearing(settings.clockMode());
     site.nodes().forEach(node -> members.put(node.id(), new Member(node)));
     clock = new SiteClock(settings.clockMode(), start);
     board = new Board(site.name(), members.values(), start, listener);
-    rollCall = new RollCall(members, new Verdicts());
+    board.setMode(Mode.atStart(site, settings));
+    rollCall =
+        new RollCall(
+            members,
+            new Alarms(board, node -> course.agenda.add(Cause.NODE_SILENT, Pace.PROMPT, node)));
     assumptions = new Assumptions(site);
     supplies = new Supplies(site);
-    rollout = new Rollout(site, settings.advise(), members, clock, push);
     activities = new Activities(site);
-    adoption = new Adoption(site, board, rollout, settings.advise());
-    bursts =
-        new BurstDesk(
-            site, settings.advise(), members, assumptions, board, clock, this::isFailingOver);
-    askedAt = start;
-    agenda.add(Cause.START, Pace.NOW);
+    rollout = new Rollout(site, board, members, clock, push, this::follow);
+    adoption = new Adoption(site, board, rollout);
+    stock = new Stocktake(members, assumptions);
+    evidence = new Evidence(board, rollCall, rollout, assumptions, supplies, activities, stock);
+    boolean mute = board.mode() != Mode.PUSHING;
+    bursts = new BurstDesk(site, mute, members, stock, board, clock, course::isFailingOver);
+    streams = new StreamDesk(mute, members, stock, board, clock);
+
+    console = new Console(members, board, rollout, rollCall, assumptions, new Levers());
+    Parts parts =
+        new Parts(
+            members,
+            course,
+            clock,
+            hearing,
+            board,
+            rollCall,
+            rollout,
+            assumptions,
+            supplies,
+            activities,
+            stock,
+            bursts,
+            streams);
+    memory = new Memory(parts, this::site);
+    inquiry = new Inquiry(parts, memory, evidence, adoption);
+    patcher = new Patcher(parts, evidence, adoption, this::sentUnasked);
   }
 
   /** Places a message in site time. One from an unlisted node is counted, and goes no further. */
   public Optional<Arrival> admit(Uplink uplink, boolean retained, Instant wallTime) {
     if (members.containsKey(uplink.node())) {
-      return Optional.of(clock.stamp(uplink, retained, wallTime));
+      member(uplink.node()).touch();
+      Arrival arrival = clock.stamp(uplink, retained, wallTime);
+      NodePlan part = course.routes.partOf(uplink.node());
+      return Optional.of(part == null ? arrival : arrival.withWork(part.draw().workWatts()));
     }
-    board.countUnlisted(uplink.node(), siteTime(wallTime));
+    board.countUnlisted(uplink, siteTime(wallTime));
     board.tell(new Notice.Rejected(uplink.node(), Rejection.UNLISTED_NODE));
     return Optional.empty();
   }
@@ -107,17 +130,16 @@ public final class SiteController {
   public Optional<Rejection> apply(Observation observation) {
     Arrival arrival = observation.arrival();
     NodeId node = arrival.uplink().node();
-    Optional<Rejection> rejection = rejectionOf(observation.verdict());
+    Optional<Rejection> rejection = Rejection.of(observation.verdict());
     if (rejection.isPresent()) {
       board.tell(new Notice.Rejected(node, rejection.get()));
       return rejection;
     }
     clock.accept(arrival).ifPresent(leap -> rollCall.heardAt(member(leap.node()), leap.time()));
-    Member member = member(node);
-    // What a transfer took must not be learned as a poor harvest or a dear routine.
-    double spentWatts = drawWatts(member) + bursts.extraWatts(member, observation.belief());
-    believe(member, supplies.observe(member, observation, spentWatts), arrival.retained());
-    learnCost(member(node), arrival);
+    if (settings.clockMode() == ClockMode.REPORTS) {
+      overlookDeafness();
+    }
+    evidence.weigh(member(node), observation, course.routes, course.agenda);
     if (arrival.badClock() || arrival.isAlone()) {
       board.tell(new Notice.BadClock(node));
     }
@@ -125,10 +147,10 @@ public final class SiteController {
       board.tell(new Notice.ReportsMissed(node, observation.missedReports()));
     }
     if (observation.batterySwapped()) {
-      agenda.add(Cause.BATTERY_REPLACED, Pace.ROUTINE, node);
+      course.agenda.add(Cause.BATTERY_REPLACED, Pace.ROUTINE, node);
       board.tell(new Notice.BatterySwapped(node));
     }
-    if (!bursts.offer(arrival.uplink())) {
+    if (!bursts.offer(arrival.uplink()) || !streams.offer(arrival.uplink())) {
       board.tell(new Notice.Rejected(node, Rejection.OVERFLOW));
       return Optional.of(Rejection.OVERFLOW);
     }
@@ -138,37 +160,84 @@ public final class SiteController {
 
   /** Judges silence, epochs and the timer. Every message up to this time must have been applied. */
   public void review(Instant wallTime) {
-    clock.tick(wallTime);
+    catchUp(wallTime);
+    overlookDeafness();
     Instant now = clock.now();
-    board.setTime(now);
-    if (adoptedAt == null && clock.isSet()) {
-      adoptedAt = now;
+    if (course.adoptedAt == null && clock.isSet()) {
+      course.adoptedAt = now;
     }
-    rollCall.judge(now);
-    if (rollout.nodesAreAhead()) {
+    if (!hearing.isDeaf()) {
+      rollCall.judge(now);
+    }
+    if (rollout.mustOvertake()) {
+      memory.touchAll();
       Set<NodeId> leaders = rollout.overtake();
       board.renumber(rollout.epoch());
+      inquiry.postDraft();
       board.decide(
           Decision.Kind.EPOCH_RAISED,
           null,
           "found a later epoch than ours at %s; the plan is renumbered and sent again"
               .formatted(Words.names(leaders)));
     }
-    if (now.isBefore(askedAt)) {
-      askedAt = now;
-    } else if (!now.isBefore(askedAt.plus(ROUTINE_CHECK)) && !rollCall.gatewaySuspected()) {
-      agenda.add(Cause.TIMER, Pace.ROUTINE);
+    if (now.isBefore(course.askedAt)) {
+      course.askedAt = now;
+    } else if (!now.isBefore(course.askedAt.plus(ROUTINE_CHECK))
+        && !rollCall.gatewaySuspected()
+        && !hearing.isDeaf()) {
+      course.agenda.add(Cause.TIMER, Pace.ROUTINE);
     }
+  }
+
+  /**
+   * Moves the clock and judges nothing. It stands in for a review while old messages are replayed.
+   */
+  public void catchUp(Instant wallTime) {
+    clock.tick(wallTime);
+    board.setTime(clock.now());
+  }
+
+  /**
+   * Says that the nodes' messages have had no way to reach the site since a time, or since the last
+   * review if that is later. The time from then to the review after {@link #regainHearing} is no
+   * node's silence.
+   */
+  public void loseHearing(Instant wallTime) {
+    if (clock.isSet()) {
+      boolean later = settings.clockMode() == ClockMode.WALL && wallTime.isAfter(clock.now());
+      hearing.lose(later ? wallTime : clock.now());
+    }
+  }
+
+  public void regainHearing() {
+    hearing.regain();
+  }
+
+  /** What saves and restores this controller. */
+  public Memory memory() {
+    return memory;
   }
 
   /** Asks for a solve whose plan is adopted however small the gain. */
   public void requestReplan() {
-    agenda.add(Cause.OPERATOR, Pace.NOW);
+    course.agenda.add(Cause.OPERATOR, Pace.NOW);
+  }
+
+  /**
+   * Carries out an operator's action. No admitted message may be waiting to be applied. If {@link
+   * #site} has changed afterwards, the trackers must follow it before the next message or solve.
+   */
+  public ActionResult act(Action action) {
+    board.commit();
+    memory.touchAll();
+    ActionResult result = console.act(action);
+    inquiry.postDraft();
+    return result;
   }
 
   /** How soon to {@link #ask}; empty if there is no reason to, or a question is still open. */
   public Optional<Pace> pace() {
-    return asked == null ? agenda.pace() : Optional.empty();
+    return course.asked == null ? course.agenda.pace() : Optional.empty();
   }
 
   /** Merges every pending reason into one question about the site as it is now believed to be. */
@@ -176,23 +245,7 @@ public final class SiteController {
     if (pace().isEmpty()) {
       throw new IllegalStateException("No solve is due for " + site.name() + ".");
     }
-    asked = agenda;
-    agenda = new Agenda();
-    askedAt = clock.now();
-    Plan held = board.adopted();
-    Set<NodeId> down =
-        members.values().stream()
-            .filter(Member::isDown)
-            .map(Member::id)
-            .collect(Collectors.toSet());
-    Snapshot believed =
-        new Snapshot(
-            assumptions.renew(members.values()), down, held == null ? List.of() : held.cells());
-    return new Question(
-        supplies.foresee(activities.inform(believed, askedAt), members, held, askedAt),
-        held,
-        adoptedAt == null ? Duration.ZERO : Duration.between(adoptedAt, askedAt),
-        BASE_LIMIT.plus(LIMIT_PER_NODE.multipliedBy(members.size())));
+    return inquiry.ask();
   }
 
   /**
@@ -202,34 +255,30 @@ public final class SiteController {
    * @return nothing if the held plan was kept, or the answer was stale and must be asked for again
    */
   public Optional<ReplanResult> settle(Answer answer, Duration took) {
-    Agenda reasons = Objects.requireNonNull(asked, "No question is open.");
-    asked = null;
-    bursts.solved();
-    if (!(answer instanceof Answer.Solved solved)) {
-      agenda.add(Cause.RETRY, Pace.RETRY);
-      return Optional.of(adoption.fail(answer, reasons, took));
+    return inquiry.settle(answer, took);
+  }
+
+  /** Asks for another solve after a while, when the last could not be settled. */
+  public void requestRetry() {
+    course.agenda.add(Cause.RETRY, Pace.RETRY);
+  }
+
+  public Patcher patcher() {
+    return patcher;
+  }
+
+  /** After the machine's clock was set back, sends again the schedules that lie in its future. */
+  public void redate() {
+    int count = rollout.redate();
+    if (count > 0) {
+      board.renumber(rollout.epoch());
+      sentUnasked();
+      board.decide(
+          Decision.Kind.EPOCH_RAISED,
+          null,
+          "the clock was set back; %s sent again with a new time"
+              .formatted(Words.count(count, "schedule")));
     }
-    Routes proposed = new Routes(solved.outcome().plan());
-    if (discards < MOST_DISCARDS && members.values().stream().anyMatch(m -> breaks(m, proposed))) {
-      discards++;
-      agenda.addAll(reasons, Pace.NOW);
-      adoption.tellSolved(solved, reasons, Notice.Result.STALE);
-      return Optional.empty();
-    }
-    discards = 0;
-    Instant effective = rollout.effective();
-    Optional<Plan> adopted = adoption.weigh(solved, reasons, rollCall.gatewaySuspected());
-    if (adopted.isPresent()) {
-      routes = proposed;
-      if (!settings.advise()) {
-        activities.follow(adopted.get(), effective);
-      }
-      adoptedAt = clock.isSet() ? clock.now() : null;
-      rollCall.reroute(proposed, clock.now());
-    } else {
-      routes = new Routes(Objects.requireNonNull(solved.held()));
-    }
-    return adopted.map(ReplanResult.Adopted::new);
   }
 
   /** Where the bursts that were applied wait to be answered. */
@@ -237,115 +286,104 @@ public final class SiteController {
     return bursts;
   }
 
+  /** Where streams are answered, and watched until they end. */
+  public StreamDesk streams() {
+    return streams;
+  }
+
   /** The site as it is now. Safe on any thread. */
   public SiteView view(Instant wallTime) {
     return board.view(siteTime(wallTime));
   }
 
-  private boolean isFailingOver() {
-    return agenda.isUrgent() || (asked != null && asked.isUrgent());
+  /** What the planner was last asked about; empty before the first solve. Safe on any thread. */
+  public Optional<Snapshot> snapshot() {
+    return Optional.ofNullable(course.lastAsked);
+  }
+
+  /** The site as it is now described. Safe on any thread. */
+  public Site site() {
+    return site;
+  }
+
+  /** Safe on any thread. */
+  public Mode mode() {
+    return board.mode();
+  }
+
+  /** Empty while the site, as it is now described, has no plan. Safe on any thread. */
+  public Optional<Proposal> proposal() {
+    return board.draft().map(Draft::toProposal);
+  }
+
+  private void sentUnasked() {
+    memory.touchAll();
+    inquiry.postDraft();
+  }
+
+  /** Silence and spending are judged by the plan that the nodes were sent, not one that waits. */
+  private void follow(Rollout.Sent sent) {
+    activities.follow(sent.plan(), sent.effective(), sent.pushJoules());
+    inquiry.reroute(new Routes(sent.plan()));
+  }
+
+  /** Neither the nodes' silence nor the routine check runs on while the site cannot hear. */
+  private void overlookDeafness() {
+    Instant now = clock.now();
+    hearing
+        .takeEnded(now)
+        .ifPresent(
+            since -> {
+              rollCall.overlook(since, now);
+              if (course.askedAt.isBefore(since)) {
+                course.askedAt = course.askedAt.plus(Duration.between(since, now));
+              } else {
+                course.askedAt = now;
+              }
+              memory.touchAll();
+            });
   }
 
   private Instant siteTime(Instant wallTime) {
     return settings.clockMode() == ClockMode.WALL ? wallTime : board.time();
   }
 
-  private void believe(Member member, Belief belief, boolean retained) {
-    NodeId node = member.id();
-    boolean wasDown = member.isDown();
-    if (retained) {
-      member.update(belief, member.state());
-    } else {
-      rollCall.heard(member, belief);
-    }
-    rollout.observe(member);
-    if (member.isDown() != wasDown) {
-      agenda.add(wasDown ? Cause.NODE_RETURNED : Cause.NODE_LEFT, Pace.PROMPT, node);
-    }
-    if (member.isDown()) {
-      return;
-    }
-    double drawWatts = drawWatts(member);
-    if (supplies.isDue(member, drawWatts)
-        || (!supplies.isForecast(node) && assumptions.energyDrifted(member, drawWatts))) {
-      agenda.add(Cause.ENERGY_DRIFT, Pace.ROUTINE, node);
-    }
-    belief
-        .links()
-        .forEach(
-            (to, ratio) -> {
-              if (assumptions.linkChanged(node, to, ratio)) {
-                Pace pace = isLost(routes, node, to, ratio) ? Pace.PROMPT : Pace.ROUTINE;
-                agenda.add(Cause.LINK_CHANGED, pace, node);
-              }
-            });
-  }
-
-  private double drawWatts(Member member) {
-    NodePlan part = routes.partOf(member.id());
-    return part == null ? member.node.idleWatts() : part.draw().watts();
-  }
-
-  private void learnCost(Member member, Arrival arrival) {
-    Activities.News news = activities.observe(arrival, member.holdsItsSchedule());
-    member.setSampleCost(activities.sampleCostJoules(member.id()));
-    if (news != Activities.News.NONE) {
-      Cause cause = news == Activities.News.LEVELS_DUE ? Cause.LEVELS_DUE : Cause.COST_CHANGED;
-      agenda.add(cause, Pace.ROUTINE, member.id());
-    }
-  }
-
-  /** Whether some routes rely on this node, or on a link of its, although it has failed. */
-  private boolean breaks(Member member, Routes proposed) {
-    NodeId node = member.id();
-    if (member.isDown()) {
-      return proposed.partOf(node) != null || !proposed.childrenOf(node).isEmpty();
-    }
-    return member.belief().links().entrySet().stream()
-        .anyMatch(link -> isLost(proposed, node, link.getKey(), link.getValue()));
-  }
-
-  private boolean isLost(Routes used, NodeId from, NodeId to, double ratio) {
-    return !assumptions.carries(ratio) && used.uses(from, to);
-  }
-
   private Member member(NodeId node) {
     return Objects.requireNonNull(members.get(node));
   }
 
-  private static Optional<Rejection> rejectionOf(Observation.Verdict verdict) {
-    return switch (verdict) {
-      case ACCEPTED -> Optional.empty();
-      case DUPLICATE -> Optional.of(Rejection.DUPLICATE);
-      case OUT_OF_ORDER -> Optional.of(Rejection.OUT_OF_ORDER);
-      case IMPLAUSIBLE -> Optional.of(Rejection.IMPLAUSIBLE);
-      case RETAINED -> Optional.of(Rejection.RETAINED);
-    };
-  }
-
-  private final class Verdicts implements RollCall.Verdicts {
+  private final class Levers implements Console.Levers {
     @Override
-    public void fellSilent(NodeId node) {
-      agenda.add(Cause.NODE_SILENT, Pace.PROMPT, node);
+    public Site site() {
+      return site;
     }
 
     @Override
-    public void gatewaySuspected(int silent, int expected) {
-      board.setGatewaySuspected(true);
-      board.decide(
-          Decision.Kind.GATEWAY_SUSPECTED,
-          null,
-          "%s of %s nodes fell silent together; suspecting the gateway and keeping the plan"
-              .formatted(silent, expected));
+    public void replan(Cause cause, NodeId node) {
+      // A prompt reason also hurries a long search, as any failover does.
+      course.agenda.add(cause, Pace.PROMPT, node);
+      course.agenda.add(cause, Pace.NOW);
     }
 
     @Override
-    public void gatewayRecovered() {
-      board.setGatewaySuspected(false);
-      board.decide(
-          Decision.Kind.GATEWAY_RECOVERED,
-          null,
-          "reports are arriving again; nodes that are still silent get their full time");
+    public void relist(SiteChange change) {
+      change.applyTo(members);
+      board.relist(change, members.values());
+      rollCall.relist(change, clock.now());
+      rollout.relist(change);
+      site = change.after();
+      memory.relisted();
+      assumptions.relist(site);
+      assumptions.renew(members.values());
+      supplies.relist(site);
+      activities.relist(site);
+      adoption.relist(site);
+      stock.relist();
+      bursts.relist(site);
+      streams.relist();
+      course.routes = course.routes.after(change);
+      course.outdated = true;
+      course.agenda.add(Cause.SITE_CHANGED, Pace.NOW);
     }
   }
 }

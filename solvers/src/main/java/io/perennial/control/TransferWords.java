@@ -1,10 +1,12 @@
 package io.perennial.control;
 
+import io.perennial.model.StreamOutcome;
+import io.perennial.model.StreamReply;
 import io.perennial.model.Transfer;
 import java.time.Duration;
 import java.time.Instant;
 
-/** A transfer, as a line of the decision log. */
+/** The answer to a burst or a stream, as a line of the decision log. */
 final class TransferWords {
   private TransferWords() {}
 
@@ -18,6 +20,30 @@ final class TransferWords {
             granted(transfer),
             rest == null ? "" : "; " + deferred(rest, transfer.effective()),
             advise ? " (advice only)" : "");
+  }
+
+  /** Such as "a streams; 3 routes, lifetime 21.10 years". */
+  static String of(StreamReply reply, String occasion, boolean advise) {
+    String answer =
+        reply.outcome() instanceof StreamOutcome.Routed routed
+            ? "%s, lifetime %s"
+                .formatted(
+                    Words.count(routed.routes().size(), "route"),
+                    Words.span(routed.lifetimeSeconds()))
+            : "no route, as " + why((StreamOutcome.Refused) reply.outcome());
+    return "%s %s; %s%s"
+        .formatted(reply.source(), occasion, answer, advise ? " (advice only)" : "");
+  }
+
+  private static String why(StreamOutcome.Refused refusal) {
+    return switch (refusal) {
+      case SINK -> "it is a sink";
+      case ENERGY -> "it has no energy to spare";
+      case UNREACHABLE -> "no path leads from it to a sink";
+      case INTERFERENCE -> "no path was found whose hops can share slots";
+      case TOO_LARGE -> "the site is too large for exhaustive: set policies.stream to time-share";
+      case UNPLANNED -> "the solve failed";
+    };
   }
 
   private static String granted(Transfer transfer) {

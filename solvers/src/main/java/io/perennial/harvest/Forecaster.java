@@ -5,6 +5,7 @@ import io.perennial.model.Node;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,36 @@ public final class Forecaster {
     this.node = node;
     this.climate = node.panelSquareMetres() > 0 ? climate : null;
     seasons = new Seasons(this.climate);
+  }
+
+  HarvestMemory.Forecast remember() {
+    return new HarvestMemory.Forecast(
+        days,
+        levelWatts,
+        levelAt,
+        yesterdayWatts,
+        listOf(hourWatts),
+        listOf(surprises),
+        listOf(todayJoules),
+        listOf(todaySeconds),
+        seasons.remember());
+  }
+
+  void restore(HarvestMemory.Forecast memory) {
+    days = memory.days();
+    levelWatts = memory.levelWatts();
+    levelAt = memory.levelAt();
+    yesterdayWatts = memory.yesterdayWatts();
+    Arrays.setAll(hourWatts, memory.hourWatts()::get);
+    Arrays.setAll(surprises, memory.surprises()::get);
+    Arrays.setAll(todayJoules, memory.todayJoules()::get);
+    Arrays.setAll(todaySeconds, memory.todaySeconds()::get);
+    seenSeconds = Arrays.stream(todaySeconds).sum();
+    seasons.restore(memory.months());
+  }
+
+  private static List<Double> listOf(double[] values) {
+    return Arrays.stream(values).boxed().toList();
   }
 
   /** Spreads what came in between two reports evenly over that time. */

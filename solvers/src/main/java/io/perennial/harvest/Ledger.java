@@ -96,6 +96,19 @@ public final class Ledger {
     costSeconds = kept * costSeconds + seconds;
   }
 
+  public HarvestMemory remember() {
+    return new HarvestMemory(last, spentJoules, plannedJoules, costSeconds, forecaster.remember());
+  }
+
+  /** Carries on from earlier books of the same node. */
+  public void restore(HarvestMemory memory) {
+    last = memory.last();
+    spentJoules = memory.spentJoules();
+    plannedJoules = memory.plannedJoules();
+    costSeconds = memory.costSeconds();
+    forecaster.restore(memory.forecast());
+  }
+
   public Forecaster forecaster() {
     return forecaster;
   }

@@ -5,8 +5,11 @@ import static io.perennial.harvest.Forecaster.HOUR_SECONDS;
 
 import io.perennial.model.Node;
 import io.perennial.model.Store;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -44,6 +47,11 @@ public final class Outlook {
 
   private static final int BISECTIONS = 20;
 
+  /** What the forecast leaves above the cutoff at one moment. */
+  public record Point(Instant time, double usableJoules) {}
+
+  private final Instant start;
+  private final boolean blind;
   private final double usableJoules;
   private final double rangeJoules;
   private final double idleWatts;
@@ -66,8 +74,10 @@ public final class Outlook {
     idleWatts = node.idleWatts();
     this.costFactor = costFactor;
     meanWatts = forecaster.meanWatts(now);
+    start = now;
+    blind = meanWatts == 0 && !forecaster.hasLearned();
     double days =
-        meanWatts == 0 && !forecaster.hasLearned()
+        blind
             ? BLIND_DAYS
             : Math.max(
                 SHORTEST_DAYS,
@@ -161,6 +171,35 @@ public final class Outlook {
       elapsed += stepSeconds[k];
     }
     return watts > meanWatts ? elapsed + level / (watts - meanWatts) : Double.POSITIVE_INFINITY;
+  }
+
+  /** The harvest that is expected over a day and a night. */
+  public double meanWatts() {
+    return meanWatts;
+  }
+
+  /** Whether nothing at all is known of the harvest, so that none is counted on. */
+  public boolean isBlind() {
+    return blind;
+  }
+
+  /** Follows a store from any moment to the forecast's end, or to its cutoff if that is sooner. */
+  public List<Point> course(Instant from, double fromJoules, double plannedWatts) {
+    List<Point> points = new ArrayList<>();
+    double level = fromJoules;
+    double done = (double) Duration.between(start, from).toSeconds();
+    double end = 0;
+    for (int k = 0; k < stepJoules.length && level >= 0; k++) {
+      end += stepSeconds[k];
+      if (end > done) {
+        double gainWatts = stepJoules[k] / stepSeconds[k] - realWatts(plannedWatts);
+        double next = Math.min(rangeJoules, level + gainWatts * (end - done));
+        done = next < 0 ? done + level / -gainWatts : end;
+        points.add(new Point(start.plusSeconds(Math.round(done)), Math.max(0, next)));
+        level = next;
+      }
+    }
+    return points;
   }
 
   private double realWatts(double plannedWatts) {

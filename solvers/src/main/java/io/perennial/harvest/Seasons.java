@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,17 @@ final class Seasons {
 
   Seasons(@Nullable Climate climate) {
     this.climate = climate;
+  }
+
+  List<HarvestMemory.Month> remember() {
+    return IntStream.range(0, MONTHS)
+        .mapToObj(month -> new HarvestMemory.Month(meanWatts[month], days[month]))
+        .toList();
+  }
+
+  void restore(List<HarvestMemory.Month> months) {
+    Arrays.setAll(meanWatts, month -> months.get(month).meanWatts());
+    Arrays.setAll(days, month -> months.get(month).days());
   }
 
   void addDay(Instant day, double watts) {

@@ -15,4 +15,9 @@ public record Draw(
   public double watts() {
     return idleWatts + senseWatts + sendWatts + receiveWatts + listenWatts;
   }
+
+  /** The part that a plan decides. */
+  public double workWatts() {
+    return senseWatts + sendWatts + receiveWatts + listenWatts;
+  }
 }

@@ -2,6 +2,7 @@ package io.perennial.model;
 
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Routes, activity levels and cells for a whole site. A lifetime without end is infinite.
@@ -15,6 +16,7 @@ import java.util.List;
  * @param nodes every node that has a route; sinks are not listed
  * @param withinCycle whether the cells are ordered so that a packet can reach a sink in the cycle
  *     that made it; false where only an unordered packing fits the period
+ * @param balance absent unless the routing policy aims at even energy
  */
 public record Plan(
     String site,
@@ -29,7 +31,8 @@ public record Plan(
     List<NodePlan> nodes,
     List<Cell> cells,
     boolean withinCycle,
-    Shortage shortage) {
+    Shortage shortage,
+    @Nullable Balance balance) {
 
   public Plan {
     critical = List.copyOf(critical);
@@ -52,6 +55,7 @@ public record Plan(
         nodes,
         cells,
         withinCycle,
-        shortage);
+        shortage,
+        balance);
   }
 }

@@ -2,10 +2,20 @@ package io.perennial.model;
 
 /** The method that a site uses for each decision. */
 public record Policies(
-    Routing routing, Activity activity, DutyCycle dutyCycle, Burst burst, Tuning tuning) {
+    Routing routing,
+    Activity activity,
+    DutyCycle dutyCycle,
+    Burst burst,
+    Stream stream,
+    Tuning tuning) {
   public static final Policies DEFAULT =
       new Policies(
-          Routing.PRICED, Activity.PRICED, DutyCycle.FORECAST, Burst.PRICED, Tuning.DEFAULT);
+          Routing.PRICED,
+          Activity.PRICED,
+          DutyCycle.FORECAST,
+          Burst.PRICED,
+          Stream.TIME_SHARE,
+          Tuning.DEFAULT);
 
   /** Who sends to whom. */
   public enum Routing {
@@ -14,7 +24,15 @@ public record Policies(
     /** The tree of fewest expected attempts, which RPL's MRHOF converges to. */
     ETX_TREE,
     /** The tree of least energy per packet. */
-    MIN_ENERGY
+    MIN_ENERGY,
+    /** The spanning tree that pushes poor harvesters to its leaves. */
+    HARVEST_TREE,
+    /** Whole packets, with the least variance of net energy and then the least total. */
+    BALANCED,
+    /** The same aim as if every link sent at 0 dBm; powers are set afterwards. */
+    BALANCED_FIXED_POWER,
+    /** The same aim, by a seeded genetic search. */
+    BALANCED_GENETIC
   }
 
   /** Which members of a group sample. */
@@ -59,23 +77,37 @@ public record Policies(
     SINGLE_PATH
   }
 
+  /** How a stream's routes are chosen. */
+  public enum Stream {
+    /** The time on each route that lasts longest in all, with routes generated from prices. */
+    TIME_SHARE,
+    /** The longest-lasting of all routes until one of its nodes is drained, and so on. */
+    EXHAUSTIVE,
+    /** The same, with each route found by a seeded genetic search. */
+    GENETIC
+  }
+
+  public Policies withStream(Stream choice) {
+    return new Policies(routing, activity, dutyCycle, burst, choice, tuning);
+  }
+
   public Policies withBurst(Burst choice) {
-    return new Policies(routing, activity, dutyCycle, choice, tuning);
+    return new Policies(routing, activity, dutyCycle, choice, stream, tuning);
   }
 
   public Policies withTuning(Tuning choice) {
-    return new Policies(routing, activity, dutyCycle, burst, choice);
+    return new Policies(routing, activity, dutyCycle, burst, stream, choice);
   }
 
   public Policies withRouting(Routing choice) {
-    return new Policies(choice, activity, dutyCycle, burst, tuning);
+    return new Policies(choice, activity, dutyCycle, burst, stream, tuning);
   }
 
   public Policies withActivity(Activity choice) {
-    return new Policies(routing, choice, dutyCycle, burst, tuning);
+    return new Policies(routing, choice, dutyCycle, burst, stream, tuning);
   }
 
   public Policies withDutyCycle(DutyCycle choice) {
-    return new Policies(routing, activity, choice, burst, tuning);
+    return new Policies(routing, activity, choice, burst, stream, tuning);
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** Derives links from positions. */
 public final class Proximity {
@@ -35,9 +36,29 @@ public final class Proximity {
    */
   public static Optional<List<Link>> linksWithin(
       List<Node> nodes, double rangeMetres, int maxLinks) {
+    // Counting first keeps a refusal from costing the memory of all the links that are allowed.
+    boolean mayExceed = (long) nodes.size() * (nodes.size() - 1) > maxLinks;
+    if (mayExceed && !visitPairs(nodes, rangeMetres, maxLinks, (one, other) -> {})) {
+      return Optional.empty();
+    }
+    List<Link> links = new ArrayList<>();
+    visitPairs(
+        nodes,
+        rangeMetres,
+        maxLinks,
+        (one, other) -> {
+          links.add(new Link(one, other, 1));
+          links.add(new Link(other, one, 1));
+        });
+    return Optional.of(links);
+  }
+
+  /** Returns false, and stops, once the pairs make more than {@code maxLinks}. */
+  private static boolean visitPairs(
+      List<Node> nodes, double rangeMetres, int maxLinks, BiConsumer<NodeId, NodeId> visitor) {
     double reach = rangeMetres * ROUNDING;
     Map<Box, List<Placed>> boxes = new HashMap<>();
-    List<Link> links = new ArrayList<>();
+    long links = 0;
     for (Node node : nodes) {
       Position position = node.position();
       if (position == null) {
@@ -48,16 +69,16 @@ public final class Proximity {
         Box near = new Box(home.x + k % 3 - 1, home.y + k / 3 % 3 - 1, home.z + k / 9 - 1);
         for (Placed other : boxes.getOrDefault(near, List.of())) {
           if (position.metresTo(other.position) <= reach) {
-            links.add(new Link(node.id(), other.id, 1));
-            links.add(new Link(other.id, node.id(), 1));
+            visitor.accept(node.id(), other.id);
+            links += 2;
           }
         }
       }
-      if (links.size() > maxLinks) {
-        return Optional.empty();
+      if (links > maxLinks) {
+        return false;
       }
       boxes.computeIfAbsent(home, box -> new ArrayList<>()).add(new Placed(node.id(), position));
     }
-    return Optional.of(links);
+    return true;
   }
 }

@@ -21,7 +21,8 @@ public record Transfer(
     Instant until,
     int cycles,
     List<Route> routes,
-    @Nullable Rest rest) {
+    @Nullable Rest rest)
+    implements Reply {
 
   /**
    * Whole packets on one path.
@@ -64,6 +65,11 @@ public record Transfer(
 
   public Transfer {
     routes = List.copyOf(routes);
+  }
+
+  @Override
+  public NodeId source() {
+    return burst.node();
   }
 
   /** How many packets go now. */

@@ -41,9 +41,12 @@ final class LinkTable {
     byReceiver = new Buckets(nodes.size(), to);
     success = site.radio().acks() ? bothWays(ratios) : Arrays.copyOf(ratios, count);
     for (int link = 0; link < count; link++) {
+      Node sender = nodes.get(from[link]);
       Node receiver = nodes.get(to[link]);
       boolean allowed =
-          !nodes.get(from[link]).isSink() && (receiver.isSink() || receiver.forwards());
+          !sender.isSink()
+              && (receiver.isSink() || receiver.forwards())
+              && site.radio().reaches(sender, receiver);
       if (!allowed || success[link] < site.radio().minDelivery()) {
         success[link] = 0;
       }

@@ -35,7 +35,7 @@ public final class Network {
   private final int[] head;
   private final double[] attempts;
   private final double[] sendJoules;
-  private final double attemptReceiveJoules;
+  private final double[] receiveJoules;
   private final Buckets incoming;
   private final int[][] hearers;
 
@@ -86,7 +86,7 @@ public final class Network {
     head = new int[arcs];
     attempts = new double[arcs];
     sendJoules = new double[arcs];
-    attemptReceiveJoules = site.radio().receiveJoules();
+    receiveJoules = new double[arcs];
     for (int place : places) {
       if (reached[place]) {
         addLinksOf(place, links);
@@ -113,7 +113,11 @@ public final class Network {
         head[arc] = receiver;
         attempts[arc] = 1 / links.success[link];
         sendJoules[arc] =
-            attempts[arc] * site.radio().sendJoules(nodes.get(node), nodes.get(receiver));
+            attempts[arc]
+                * (site.radio().sendJoules(nodes.get(node), nodes.get(receiver))
+                    + forgoneJoules(node));
+        receiveJoules[arc] =
+            attempts[arc] * (site.radio().receiveJoules() + forgoneJoules(receiver));
         arc++;
       }
     }
@@ -223,7 +227,28 @@ public final class Network {
 
   /** What one delivered packet costs its receiver. */
   public double receiveJoules(int arc) {
-    return attempts[arc] * attemptReceiveJoules;
+    return receiveJoules[arc];
+  }
+
+  /** What a slot in which its child sends nothing costs a node. */
+  public double listenJoules(int node) {
+    return site.radio().listenJoules() + forgoneJoules(node);
+  }
+
+  /** Whether an empty slot costs any node anything. */
+  public boolean listeningCosts() {
+    return IntStream.range(0, size()).anyMatch(node -> listenJoules(node) > 0);
+  }
+
+  /**
+   * The harvest that a node misses in a slot in which its radio is on. It is part of every cost
+   * here, which keeps the programs linear and lets a node's harvest stand in full.
+   */
+  public double forgoneJoules(int node) {
+    Node spec = nodes.get(node);
+    return spec.store() == null || spec.isSink()
+        ? 0
+        : spec.harvestWatts() * site.cycle().blockedSeconds();
   }
 
   /** A mask of arcs with every one open. */

@@ -1,7 +1,7 @@
 package io.perennial.network;
 
 /** A binary heap of node numbers, least key first, whose keys may fall. */
-final class NodeHeap {
+public final class NodeHeap {
   private final double[] key;
   private final int[] heap;
 
@@ -11,17 +11,17 @@ final class NodeHeap {
   private int size;
 
   /** Orders nodes by the caller's array. After lowering a key, offer its node again. */
-  NodeHeap(double[] key) {
+  public NodeHeap(double[] key) {
     this.key = key;
     heap = new int[key.length];
     place = new int[key.length];
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
-  void offer(int node) {
+  public void offer(int node) {
     int hole = place[node] == 0 ? size++ : place[node] - 1;
     while (hole > 0 && key[heap[(hole - 1) / 2]] > key[node]) {
       put(heap[(hole - 1) / 2], hole);
@@ -30,7 +30,7 @@ final class NodeHeap {
     put(node, hole);
   }
 
-  int poll() {
+  public int poll() {
     int least = heap[0];
     int last = heap[--size];
     int hole = 0;

@@ -2,6 +2,7 @@ package io.perennial.planning;
 
 import io.perennial.model.Cell;
 import io.perennial.model.Plan;
+import io.perennial.model.Radio;
 import io.perennial.network.Flow;
 import io.perennial.network.Network;
 import java.util.ArrayList;
@@ -41,9 +42,13 @@ final class CellRules {
       rules.checkRadio(node, plan.withinCycle());
       rules.checkCapacity(node, slack);
     }
-    if (rules.faults.isEmpty()) {
-      cells.forEach(rules::checkInterference);
+    if (!rules.faults.isEmpty()) {
+      return rules.faults;
     }
+    if (rules.network.site().radio().costs() instanceof Radio.PowerControlled radio) {
+      return PowerRules.faults(rules.network, radio, cells);
+    }
+    cells.forEach(rules::checkInterference);
     return rules.faults;
   }
 
@@ -119,7 +124,7 @@ final class CellRules {
     return low;
   }
 
-  private static String name(Cell cell) {
+  static String name(Cell cell) {
     return "the cell from " + cell.from() + " to " + cell.to();
   }
 }

@@ -1,5 +1,6 @@
 package io.perennial.planning;
 
+import io.perennial.model.Balance;
 import io.perennial.model.Cell;
 import io.perennial.model.Cycle;
 import io.perennial.model.Policies;
@@ -42,10 +43,19 @@ final class Fitting {
    * @param scarcity the prices that set the period, where budgets did
    */
   record Fit(
-      Flow flow, Packing packing, Prices prices, Shortage shortage, @Nullable Prices scarcity)
+      Flow flow,
+      Packing packing,
+      Prices prices,
+      Shortage shortage,
+      @Nullable Prices scarcity,
+      @Nullable Balance balance)
       implements Result {
     Fit(Flow flow, Packing packing, Prices prices) {
-      this(flow, packing, prices, Shortage.NONE, null);
+      this(flow, packing, prices, Shortage.NONE, null, null);
+    }
+
+    private Fit judgedBy(Router router) {
+      return new Fit(flow, packing, prices, shortage, scarcity, router.balanceOf(flow));
     }
   }
 
@@ -89,12 +99,12 @@ final class Fitting {
       Routing free = router.route();
       Packed first = pack(free.flow());
       if (first.fits()) {
-        return new Fit(first.flow, first.packing, free.prices());
+        return new Fit(first.flow, first.packing, free.prices()).judgedBy(router);
       }
       List<Packed> brief = router.briefest().stream().map(this::pack).toList();
       Packed briefest = Collections.min(brief, Comparator.comparingInt(p -> p.packing.span()));
       if (briefest.fits()) {
-        return relieve(router, tighten(router, briefest, free.prices()), briefest);
+        return relieve(router, tighten(router, briefest, free.prices()), briefest).judgedBy(router);
       }
       double needed = Math.min(first.packing.span(), briefest.packing.span()) * cycle.slotSeconds();
       if (period >= longest) {
@@ -150,6 +160,6 @@ final class Fitting {
   }
 
   private Packed pack(Flow flow) {
-    return new Packed(flow, SlotPacker.pack(flow, held));
+    return new Packed(flow, SlotPacker.pack(flow, held, solver::hasTime));
   }
 }

@@ -33,10 +33,11 @@ final class LongRun {
       return asChosen;
     }
     Flow flow = withChosenLevels(steady.flow(), snapshot);
-    Packing packing = SlotPacker.pack(flow, snapshot.heldCells());
+    Packing packing = SlotPacker.pack(flow, snapshot.heldCells(), solver::hasTime);
     return packing.span() > flow.demand().slots()
         ? asChosen
-        : new Fitting.Fit(flow, packing, steady.prices(), steady.shortage(), steady.scarcity());
+        : new Fitting.Fit(
+            flow, packing, steady.prices(), steady.shortage(), steady.scarcity(), steady.balance());
   }
 
   private static Flow withChosenLevels(Flow steady, Snapshot snapshot) {

@@ -10,8 +10,9 @@ public sealed interface Outcome {
    *
    * @param fallbacks how many programs the tuned solver had to hand to the simplex
    * @param cutShort whether the time limit ended the search; the plan and its bound still hold
+   * @param hurried whether the policy's search gave way to somebody who could not wait
    */
-  record Planned(Plan plan, int fallbacks, boolean cutShort) implements Outcome {}
+  record Planned(Plan plan, int fallbacks, boolean cutShort, boolean hurried) implements Outcome {}
 
   /**
    * One cycle's traffic does not fit in the longest period allowed.

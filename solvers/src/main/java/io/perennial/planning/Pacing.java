@@ -39,6 +39,8 @@ final class Pacing {
   /** A budget that keeps this share of itself from one solve to the next has settled. */
   private static final double SETTLED = 0.99;
 
+  private static final double SHARING_STEP = 1.05;
+
   private final Snapshot snapshot;
   private final Solver solver;
   private final double wanted;
@@ -229,13 +231,37 @@ final class Pacing {
    */
   private Fitting.Result finish(Fitting.Fit fit, Flow flow, PeriodRule pace, PeriodRule survival) {
     boolean changed = !flow.equals(fit.flow());
-    Packing packing = changed ? SlotPacker.pack(flow, snapshot.heldCells()) : fit.packing();
+    Packing packing =
+        changed ? SlotPacker.pack(flow, snapshot.heldCells(), solver::hasTime) : fit.packing();
     if (packing.span() > flow.demand().slots()) {
       return new Fitting.Misfit(flow, packing.span() * snapshot.site().cycle().slotSeconds());
     }
+    Costing costing = Costing.of(flow, packing.cells());
+    double affordable = Math.min(longest, secondsToAffordSharing(flow, costing, pace));
+    if (affordable > flow.demand().periodSeconds()) {
+      return finish(fit, at(flow, affordable), pace, survival);
+    }
     Prices proof = changed || budgeted ? Router.proofOf(flow, solver) : fit.prices();
-    Shortage shortage = new Shortfall(snapshot, flow).name(pace, survival, scarcity);
-    return new Fitting.Fit(flow, packing, proof, shortage, scarcity);
+    Shortage shortage = new Shortfall(snapshot, flow, costing).name(pace, survival, scarcity);
+    return new Fitting.Fit(flow, packing, proof, shortage, scarcity, fit.balance());
+  }
+
+  /**
+   * The routes were paced at the least powers. A longer period both pays for higher ones and needs
+   * fewer of them, so it grows by small steps.
+   */
+  private double secondsToAffordSharing(Flow flow, Costing costing, PeriodRule pace) {
+    double period = flow.demand().periodSeconds();
+    double[] listening = Wear.listenJoules(flow);
+    double needed = 0;
+    for (int node = 0; node < listening.length; node++) {
+      double sharing = costing.sharingJoules(node);
+      if (sharing > 0) {
+        needed =
+            Math.max(needed, pace.needs(node, flow.loadJoules(node) + listening[node] + sharing));
+      }
+    }
+    return needed > period ? inWholeSlots(period * SHARING_STEP) : period;
   }
 
   private double inWholeSlots(double seconds) {

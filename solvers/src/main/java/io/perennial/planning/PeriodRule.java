@@ -18,6 +18,11 @@ interface PeriodRule {
   /** A stretched period is lengthened by this share, so that rounding leaves it enough. */
   double MARGIN = 1 + 1e-5;
 
+  /** What {@code as-required} keeps in a store, in cycles, and at most as a share of it. */
+  double RESERVE_CYCLES = 50;
+
+  double MOST_RESERVE = 0.1;
+
   /**
    * The least period in seconds; zero if any will do.
    *
@@ -52,19 +57,26 @@ interface PeriodRule {
             : 0;
   }
 
-  /** The paper decides in every cycle; here a store must last until two reports from now. */
+  /**
+   * The paper decides in every cycle, and runs a store down to nothing. Where nodes report at
+   * intervals, a store must last until two reports from now and still hold a reserve, because the
+   * schedules that slow the site cost energy too. Up to half of the harvest refills that reserve.
+   */
   static PeriodRule asRequired(Network network) {
     Duration interval = network.site().reportInterval();
     double seconds = interval == null ? 0 : 2 * interval.toMillis() / 1e3;
     PeriodRule oneCycle = lasting(network, 1);
-    return (node, joules) ->
-        charging(network, node) > 0 && seconds > 0
-            ? Math.max(
-                oneCycle.needs(node, joules),
-                joules
-                    / (charging(network, node)
-                        + Allowances.spendableJoules(network, node) / seconds))
-            : oneCycle.needs(node, joules);
+    return (node, joules) -> {
+      Store store = network.node(node).store();
+      double charging = charging(network, node);
+      if (store == null || charging <= 0 || seconds <= 0) {
+        return oneCycle.needs(node, joules);
+      }
+      double reserve = Math.min(RESERVE_CYCLES * joules, MOST_RESERVE * store.capacityJoules());
+      double spareWatts = (Allowances.spendableJoules(network, node) - reserve) / seconds;
+      return Math.max(
+          oneCycle.needs(node, joules), joules / Math.max(charging / 2, charging + spareWatts));
+    };
   }
 
   static PeriodRule threshold(Network network, Tuning.Threshold tuning) {

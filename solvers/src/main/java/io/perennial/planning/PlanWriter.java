@@ -59,7 +59,8 @@ final class PlanWriter {
         nodes,
         fit.packing().cells(),
         fit.packing().withinCycle(),
-        fit.shortage());
+        fit.shortage(),
+        fit.balance());
   }
 
   /** The same orders, with the draws and lifetimes that their traffic has now. */
@@ -99,7 +100,8 @@ final class PlanWriter {
         nodes,
         plan.cells(),
         plan.withinCycle(),
-        plan.shortage());
+        plan.shortage(),
+        plan.balance());
   }
 
   private static List<Parent> parents(Flow flow, int node) {

@@ -1,5 +1,6 @@
 package io.perennial.planning;
 
+import io.perennial.balance.LastAnswer;
 import io.perennial.model.NodeId;
 import io.perennial.model.Plan;
 import io.perennial.network.Network;
@@ -12,6 +13,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +28,7 @@ public final class Planner {
 
   private final InstantSource clock;
   private final Orderings orderings = new Orderings();
+  private final LastAnswer lastAnswer = new LastAnswer();
 
   /** A planner whose clock serves only its time limit and the solve time that it reports. */
   public Planner(InstantSource clock) {
@@ -43,9 +47,19 @@ public final class Planner {
    * @throws IllegalStateException if the verifier rejects the plan, which is a bug
    */
   public Outcome plan(Snapshot snapshot, Duration limit) {
+    return plan(snapshot, limit, () -> false);
+  }
+
+  /**
+   * As {@link #plan(Snapshot, Duration)}, but an exponential or genetic search answers with what it
+   * has as soon as the planner is hurried.
+   *
+   * @param hurried asked often, on the planning thread
+   */
+  public Outcome plan(Snapshot snapshot, Duration limit, BooleanSupplier hurried) {
     Instant started = clock.instant();
 
-    Solver solver = new Solver(Deadline.after(limit, clock), orderings);
+    Solver solver = new Solver(Deadline.after(limit, clock), orderings, hurried, lastAnswer);
     Fitting.Result result = LongRun.fit(snapshot, solver);
     if (result instanceof Fitting.Misfit misfit) {
       return overloaded(misfit);
@@ -61,7 +75,26 @@ public final class Planner {
     return new Outcome.Planned(
         PlanWriter.timed(plan, Duration.between(started, clock.instant())),
         solver.fallbacks(),
-        solver.wasCutShort());
+        solver.wasCutShort(),
+        solver.skippedSearch());
+  }
+
+  /**
+   * Routes an earlier plan round the nodes and links that have gone, and changes little else. It
+   * solves nothing, so it is quick, and may be far from its bound.
+   *
+   * @return a verified plan, or nothing if this period and these activity levels allow none
+   */
+  public Optional<Plan> patch(Snapshot snapshot, Plan held) {
+    Instant started = clock.instant();
+    return Patching.fit(snapshot, held)
+        .flatMap(
+            fit -> {
+              Plan plan = PlanWriter.write(fit);
+              return new Verifier(fit.flow().network(), plan, Verifier.Age.NEW)
+                  .verify()
+                  .map(flow -> PlanWriter.timed(plan, Duration.between(started, clock.instant())));
+            });
   }
 
   /**

@@ -26,11 +26,13 @@ final class Shortfall {
 
   private final Snapshot snapshot;
   private final Flow flow;
+  private final Costing costing;
   private final Network network;
   private final double period;
   private final double[] listenJoules;
 
-  Shortfall(Snapshot snapshot, Flow flow) {
+  Shortfall(Snapshot snapshot, Flow flow, Costing costing) {
+    this.costing = costing;
     this.snapshot = snapshot;
     this.flow = flow;
     network = flow.network();
@@ -75,7 +77,6 @@ final class Shortfall {
   }
 
   private List<Shortage.Failure> failing(PeriodRule survival) {
-    Costing costing = new Costing(flow, listenJoules);
     return nodes()
         .filter(node -> needs(node, survival) > period)
         .mapToObj(node -> failure(node, costing.draw(node).watts()))
@@ -108,7 +109,8 @@ final class Shortfall {
   }
 
   private double needs(int node, PeriodRule rule) {
-    return rule.needs(node, flow.loadJoules(node) + listenJoules[node]);
+    return rule.needs(
+        node, flow.loadJoules(node) + listenJoules[node] + costing.sharingJoules(node));
   }
 
   private IntStream nodes() {

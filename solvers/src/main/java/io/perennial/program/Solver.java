@@ -1,7 +1,9 @@
 package io.perennial.program;
 
+import io.perennial.balance.LastAnswer;
 import io.perennial.network.Flow;
 import io.perennial.sparse.Orderings;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the programs of one plan under one deadline, and remembers how that went. */
@@ -19,11 +21,22 @@ public final class Solver {
 
   private final Deadline deadline;
   private final Orderings orderings;
+  private final BooleanSupplier hurried;
+  private final LastAnswer lastAnswer;
   private @Nullable Iterate waypoint;
   private int fallbacks;
   private boolean cutShort;
+  private boolean skippedSearch;
 
   public Solver(Deadline deadline, Orderings orderings) {
+    this(deadline, orderings, () -> false, new LastAnswer());
+  }
+
+  /** A solver whose open-ended searches also stop once somebody cannot wait for them. */
+  public Solver(
+      Deadline deadline, Orderings orderings, BooleanSupplier hurried, LastAnswer lastAnswer) {
+    this.lastAnswer = lastAnswer;
+    this.hurried = hurried;
     this.deadline = deadline;
     this.orderings = orderings;
   }
@@ -69,6 +82,22 @@ public final class Solver {
   public boolean hasTime() {
     cutShort |= deadline.hasPassed();
     return !cutShort;
+  }
+
+  /** As {@link #hasTime}, for a search that could use any amount of it. */
+  public boolean maySearch() {
+    skippedSearch |= hurried.getAsBoolean();
+    return !skippedSearch && hasTime();
+  }
+
+  /** What such a search found for an earlier plan of the same site. */
+  public LastAnswer lastAnswer() {
+    return lastAnswer;
+  }
+
+  /** Whether such a search gave way to somebody who could not wait. */
+  public boolean skippedSearch() {
+    return skippedSearch;
   }
 
   /** How many programs the tuned solver gave up on. */

@@ -69,7 +69,7 @@ final class Rounding {
 
   Flow round() {
     Flow best = withFewParents();
-    if (network.site().radio().listenJoules() > 0) {
+    if (network.listeningCosts()) {
       Flow spread = best;
       best = rewire(best);
       for (int k = 0; k < (network.size() < Levels.LARGE_SITE ? THIN_ATTEMPTS.length : 1); k++) {

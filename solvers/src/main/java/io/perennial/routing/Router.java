@@ -1,25 +1,31 @@
 package io.perennial.routing;
 
+import io.perennial.model.Balance;
 import io.perennial.model.Policies;
 import io.perennial.network.CheapestRoutes;
 import io.perennial.network.Demand;
 import io.perennial.network.Flow;
+import io.perennial.network.HarvestTree;
 import io.perennial.network.Network;
 import io.perennial.network.Prices;
 import io.perennial.program.Incumbent;
 import io.perennial.program.Solver;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A routing policy, at one period. */
-public sealed interface Router permits PricedRouter, TreeRouter {
+public sealed interface Router permits BalancedRouter, PricedRouter, TreeRouter {
   /** The policy that a network's site names. */
   static Router of(Network network, double periodSeconds, Budgets budgets, Solver solver) {
     Policies policies = network.site().policies();
     Demand demand = new Demand(network, periodSeconds, Demand.Sharing.CHOSEN);
     return switch (policies.routing()) {
       case PRICED -> new PricedRouter(demand, budgets, solver);
+      case BALANCED, BALANCED_FIXED_POWER, BALANCED_GENETIC ->
+          new BalancedRouter(demand, budgets, solver);
       case ETX_TREE -> new TreeRouter(demand, Prices.attempts(network), budgets, solver);
       case MIN_ENERGY -> new TreeRouter(demand, Prices.joules(network), budgets, solver);
+      case HARVEST_TREE -> new TreeRouter(HarvestTree.flow(demand), budgets, solver);
     };
   }
 
@@ -52,4 +58,9 @@ public sealed interface Router permits PricedRouter, TreeRouter {
 
   /** A flow that fits the period, improved as far as whole slots allow. */
   Flow relieve(Flow fitting);
+
+  /** How even one of this router's flows is, if that is the policy's aim. */
+  default @Nullable Balance balanceOf(Flow flow) {
+    return null;
+  }
 }

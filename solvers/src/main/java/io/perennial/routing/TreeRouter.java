@@ -11,7 +11,8 @@ import io.perennial.program.Solver;
 import java.util.List;
 
 /**
- * A shortest-path tree at fixed prices. Groups still share their work as the site's policy says.
+ * A fixed tree, such as the cheapest at some prices. Groups still share their work as the site's
+ * policy says.
  */
 final class TreeRouter implements Router {
   private final Flow tree;
@@ -19,8 +20,12 @@ final class TreeRouter implements Router {
   private final Solver solver;
 
   TreeRouter(Demand demand, Prices prices, Budgets budgets, Solver solver) {
+    this(new CheapestRoutes(demand, demand.network().allArcs(), prices).flow(), budgets, solver);
+  }
+
+  TreeRouter(Flow tree, Budgets budgets, Solver solver) {
     this.budgets = budgets;
-    tree = new CheapestRoutes(demand, demand.network().allArcs(), prices).flow();
+    this.tree = tree;
     this.solver = solver;
   }
 

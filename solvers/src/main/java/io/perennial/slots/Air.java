@@ -5,97 +5,96 @@ import io.perennial.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Who uses which slots and channels so far, and so where one more cell can go. */
 final class Air {
-  /** A place for a cell: its start, its channel, and the slots that are free from there. */
-  record Opening(int start, int channel, int room) {}
-
-  /** What one node meets on one channel. */
-  private record Ear(Spans noise, Spans receiving) {}
-
   private final Network network;
+  private final Interference interference;
   private final int channels;
   private final Spans[] radio;
-  private final List<@Nullable Ear[]> ears = new ArrayList<>();
   private final List<Spans> obstacles = new ArrayList<>();
 
-  Air(Network network) {
+  Air(Network network, Interference interference) {
     this.network = network;
+    this.interference = interference;
     // No more channels than nodes can ever be in use at once.
     channels = Math.min(network.site().cycle().channels(), network.size());
     radio = new Spans[network.size()];
     Arrays.setAll(radio, node -> new Spans());
   }
 
-  /** The earliest opening of at least {@code length} slots from {@code from} on, on any channel. */
-  Opening earliest(int arc, int from, int length) {
-    obstacles.clear();
-    addRadios(arc);
-    int soonest = firstGap(from, length);
-    Opening best = on(arc, 0, soonest, length);
-    for (int channel = 1; channel < channels && best.start > soonest; channel++) {
-      Opening other = on(arc, channel, soonest, length);
-      if (other.start < best.start) {
-        best = other;
+  /**
+   * The earliest cell of at least {@code least} slots from {@code from} on, on any channel. It is
+   * as long as there is room for, up to {@code most}, and has no power yet.
+   */
+  Cell earliest(int arc, int from, int least, int most) {
+    setRadios(arc);
+    int soonest = firstGap(from, least);
+    int start = Integer.MAX_VALUE;
+    int channel = 0;
+    for (int other = 0; other < channels && start > soonest; other++) {
+      int there = firstStart(arc, other, soonest, least, start);
+      if (there < start) {
+        start = there;
+        channel = other;
       }
     }
-    return best;
+    int end = start + most;
+    if (most > least) {
+      setObstacles(arc, channel);
+      for (Spans spans : obstacles) {
+        end = Math.min(end, spans.gapEnd(start));
+      }
+      end = interference.furthestEnd(arc, start, start + least, end, channel);
+    }
+    return new Cell(
+        network.id(network.tail(arc)), network.id(network.head(arc)), start, end - start, channel);
   }
 
-  boolean isFree(int arc, int start, int length, int channel) {
-    return channel < channels && on(arc, channel, start, length).start == start;
+  boolean isFree(int arc, Cell cell) {
+    return cell.channel() < channels
+        && firstStart(arc, cell.channel(), cell.start(), cell.length(), cell.start() + 1)
+            == cell.start();
   }
 
-  void take(int arc, int start, int length, int channel) {
-    take(network.tail(arc), network.head(arc), start, start + length, channel);
-  }
-
-  /** Takes a cell on any link. An end that is outside the network meets nobody. */
+  /** Takes a cell. Its ends may be outside the network. */
   void take(Cell cell) {
-    int sender = network.numberOf(cell.from());
-    take(sender, network.numberOf(cell.to()), cell.start(), cell.end(), cell.channel());
-  }
-
-  private void take(int sender, int receiver, int start, int end, int channel) {
-    while (ears.size() <= channel) {
-      ears.add(new Ear[network.size()]);
-    }
-    if (receiver != Network.NONE) {
-      radio[receiver].add(start, end);
-      ear(receiver, channel).receiving.add(start, end);
-    }
-    if (sender != Network.NONE) {
-      radio[sender].add(start, end);
-      for (int hearer : network.hearers(sender)) {
-        ear(hearer, channel).noise.add(start, end);
+    for (int node : new int[] {network.numberOf(cell.from()), network.numberOf(cell.to())}) {
+      if (node != Network.NONE) {
+        radio[node].add(cell.start(), cell.end());
       }
     }
+    interference.take(cell);
   }
 
-  private Opening on(int arc, int channel, int from, int length) {
-    obstacles.clear();
-    addRadios(arc);
-    if (channel < ears.size()) {
-      for (int hearer : network.hearers(network.tail(arc))) {
-        Ear ear = ears.get(channel)[hearer];
-        if (ear != null) {
-          obstacles.add(hearer == network.head(arc) ? ear.noise : ear.receiving);
-        }
-      }
-    }
+  /** A cell that was taken, as it is to be sent now that the others are known. */
+  Cell powered(Cell cell) {
+    return interference.powered(cell);
+  }
+
+  /** The search stops, with some later slot, once it has nothing before {@code toBeat}. */
+  private int firstStart(int arc, int channel, int from, int length, int toBeat) {
+    setObstacles(arc, channel);
     int start = firstGap(from, length);
-    int end = Integer.MAX_VALUE;
-    for (Spans spans : obstacles) {
-      end = Math.min(end, spans.gapEnd(start));
+    while (start < toBeat) {
+      int next = interference.admit(arc, start, start + length, channel);
+      if (next == start) {
+        break;
+      }
+      start = firstGap(next, length);
     }
-    return new Opening(start, channel, end - start);
+    return start;
   }
 
-  private void addRadios(int arc) {
+  private void setRadios(int arc) {
+    obstacles.clear();
     obstacles.add(radio[network.tail(arc)]);
     obstacles.add(radio[network.head(arc)]);
+  }
+
+  private void setObstacles(int arc, int channel) {
+    setRadios(arc);
+    interference.addObstacles(arc, channel, obstacles);
   }
 
   /** Each obstacle in turn pushes the start later, until all of them agree. */
@@ -108,14 +107,5 @@ final class Air {
       start = pushed;
     }
     return start;
-  }
-
-  private Ear ear(int node, int channel) {
-    Ear ear = ears.get(channel)[node];
-    if (ear == null) {
-      ear = new Ear(new Spans(), new Spans());
-      ears.get(channel)[node] = ear;
-    }
-    return ear;
   }
 }

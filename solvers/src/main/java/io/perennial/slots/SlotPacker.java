@@ -1,81 +1,73 @@
 package io.perennial.slots;
 
 import io.perennial.model.Cell;
+import io.perennial.model.Radio;
 import io.perennial.network.Flow;
 import io.perennial.network.Network;
-import java.util.ArrayList;
+import io.perennial.slots.FirstFit.Style;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * Places collision-free cells for a flow, by first fit. It is a heuristic.
  *
  * <p>Guarantee: no node is in two cells at once, and cells share a slot and channel only when
- * neither receiver hears the other sender. Where the period is short it gives up, in turn, the
- * cells already held, headroom, whole runs, and last the order that takes a packet to a sink within
- * its cycle. That last packing is the shortest possible for a tree with channels to spare.
+ * neither receiver hears the other sender or, with power control, when all meet their SINR. Where
+ * the period is short it gives up, in turn, the cells already held, headroom, whole runs, up to an
+ * eighth more energy for shared slots, the order that takes a packet to a sink within its cycle,
+ * and last any energy. That last packing is the shortest possible for a tree with channels to
+ * spare.
  *
- * <p>Complexity: O(c · d · k · log c) in practice, for c cells, d neighbours and k channels in use.
+ * <p>Complexity: a few runs of {@link FirstFit}, and a few dozen where powers must rise.
  */
 public final class SlotPacker {
-  /** How a packing is attempted: may a link's slots be several runs, and must children go first. */
-  private record Style(Headroom headroom, boolean split, boolean ordered) {}
-
-  private static final List<Style> STYLES =
+  private static final List<Style> ORDERED =
       List.of(
           new Style(Headroom.FULL, false, true),
           new Style(Headroom.HALF, false, true),
           new Style(Headroom.NONE, false, true),
-          new Style(Headroom.NONE, true, true),
-          new Style(Headroom.FULL, false, false),
-          new Style(Headroom.NONE, false, false));
+          new Style(Headroom.NONE, true, true));
 
   private static final Style TIGHTEST = new Style(Headroom.NONE, true, false);
 
+  private static final List<Style> UNORDERED =
+      List.of(
+          new Style(Headroom.FULL, false, false), new Style(Headroom.NONE, false, false), TIGHTEST);
+
+  // Surcharges, as in PowerCaps, are powers of two. These are their exponents.
+  private static final int NEGLIGIBLE = -12;
+  private static final int WORTH_THE_ORDER = -3;
+  private static final int ANY_POWER = 13;
+
   private final Flow flow;
   private final Network network;
-  private final Style style;
-  private final Air air;
-  private final List<Cell> cells = new ArrayList<>();
-  private final boolean[] placed;
+  private final List<Cell> held;
+  private final BooleanSupplier hasTime;
+  private final int slots;
 
-  /** For each node, the slot by which all its children placed so far have sent. */
-  private final int[] ready;
-
-  private int span;
-
-  private SlotPacker(Flow flow, Style style) {
+  private SlotPacker(Flow flow, List<Cell> held, BooleanSupplier hasTime) {
+    this.hasTime = hasTime;
     this.flow = flow;
-    this.style = style;
+    this.held = held;
     network = flow.network();
-    air = new Air(network);
-    placed = new boolean[network.arcCount()];
-    ready = new int[network.size()];
+    slots = flow.demand().slots();
   }
 
-  /** The roomiest packing that fits the period or, if none does, the tightest. */
-  public static Packing pack(Flow flow, List<Cell> held) {
-    int slots = flow.demand().slots();
-    for (Style style : STYLES) {
-      if (leastSpan(flow, style) > slots) {
-        continue;
-      }
-      for (List<Cell> kept :
-          held.isEmpty() || style.split || !style.ordered
-              ? List.of(List.<Cell>of())
-              : List.of(held, List.<Cell>of())) {
-        Packing packing = new SlotPacker(flow, style).run(kept, slots);
-        if (packing.span() <= slots) {
-          return packing;
-        }
-      }
-    }
-    return new SlotPacker(flow, TIGHTEST).run(List.of(), Integer.MAX_VALUE);
+  /**
+   * The roomiest packing that fits the period or, if none does, the tightest.
+   *
+   * @param hasTime whether the search for lower powers may go on
+   */
+  public static Packing pack(Flow flow, List<Cell> held, BooleanSupplier hasTime) {
+    SlotPacker packer = new SlotPacker(flow, held, hasTime);
+    return packer
+        .cheapest(ORDERED, WORTH_THE_ORDER)
+        .or(() -> packer.cheapest(UNORDERED, ANY_POWER))
+        .orElseGet(packer::tightest);
   }
 
   /** The slots in which each node's radio is on. */
@@ -98,11 +90,11 @@ public final class SlotPacker {
    */
   private static long leastSpan(Flow flow, Style style) {
     Network network = flow.network();
-    long least = Arrays.stream(radioSlots(flow, style.headroom)).max().orElse(0);
+    long least = Arrays.stream(radioSlots(flow, style.headroom())).max().orElse(0);
     long[] chain = new long[network.size()];
-    for (int node : style.ordered ? flow.order() : new int[0]) {
+    for (int node : style.ordered() ? flow.order() : new int[0]) {
       for (int arc : flow.parentArcs(node)) {
-        long end = chain[node] + style.headroom.slots(network, arc, flow.packets(arc));
+        long end = chain[node] + style.headroom().slots(network, arc, flow.packets(arc));
         chain[network.head(arc)] = Math.max(chain[network.head(arc)], end);
         least = Math.max(least, end);
       }
@@ -110,96 +102,71 @@ public final class SlotPacker {
     return least;
   }
 
-  /** Packs until done, or until the span passes {@code limit}. */
-  private Packing run(List<Cell> held, int limit) {
-    if (style.ordered) {
-      keep(held);
-      packChildrenFirst(limit);
-    } else {
-      int[] order = flow.order();
-      for (int k = order.length - 1; k >= 0 && span <= limit; k--) {
-        for (int arc : flow.parentArcs(order[k])) {
-          place(arc, 0);
-        }
-      }
-    }
-    cells.sort(Comparator.comparingInt(Cell::start).thenComparingInt(Cell::channel));
-    return new Packing(cells, span, style.ordered);
-  }
-
   /**
-   * Keeps each held cell that still has the right length, and whose sender's children all kept
-   * theirs.
+   * Tries some styles with no power raised, and then at the least surcharge that lets one fit. The
+   * search for it halves the range, on the assumption that a higher one packs no worse.
    */
-  private void keep(List<Cell> held) {
-    Map<Integer, Cell> heldByArc = new HashMap<>();
-    for (Cell cell : held) {
-      heldByArc.put(network.arc(network.numberOf(cell.from()), network.numberOf(cell.to())), cell);
+  private Optional<Packing> cheapest(List<Style> styles, int mostDoublings) {
+    Optional<Packing> harmless = first(styles, () -> Interference.harmless(network));
+    if (harmless.isPresent()
+        || !(network.site().radio().costs() instanceof Radio.PowerControlled radio)) {
+      return harmless;
     }
-    boolean[] disturbed = new boolean[network.size()];
-    for (int node : held.isEmpty() ? new int[0] : flow.order()) {
-      for (int arc : flow.parentArcs(node)) {
-        Cell cell = heldByArc.get(arc);
-        if (cell != null
-            && !disturbed[node]
-            && cell.length() == slots(arc)
-            && cell.start() >= ready[node]
-            && air.isFree(arc, cell.start(), cell.length(), cell.channel())) {
-          add(arc, cell.start(), cell.length(), cell.channel());
-        } else if (slots(arc) > 0) {
-          disturbed[network.head(arc)] = true;
-        }
+    PowerCaps caps = new PowerCaps(flow, radio);
+    IntFunction<Supplier<Interference>> sharing =
+        doublings ->
+            () ->
+                doublings == ANY_POWER
+                    ? atAnyPower(radio)
+                    : new Sharing(
+                        network, radio, arc -> caps.capDbm(arc, Math.scalb(1.0, doublings)));
+    List<Style> bare = styles.stream().filter(style -> style.headroom() == Headroom.NONE).toList();
+    Optional<Packing> best = first(bare, sharing.apply(mostDoublings));
+    if (best.isEmpty()) {
+      return best;
+    }
+    int enough = mostDoublings;
+    for (int tooFew = NEGLIGIBLE; enough - tooFew > 1 && hasTime.getAsBoolean(); ) {
+      int middle = (tooFew + enough) / 2;
+      Optional<Packing> packing = first(bare, sharing.apply(middle));
+      if (packing.isPresent()) {
+        best = packing;
+        enough = middle;
+      } else {
+        tooFew = middle;
       }
     }
+    Optional<Packing> roomy = first(styles.subList(0, 1), sharing.apply(enough));
+    return roomy.isPresent() ? roomy : best;
   }
 
-  /** Serves nodes in the order in which they have heard from all their children. */
-  private void packChildrenFirst(int limit) {
-    int[] waiting = new int[network.size()];
-    for (int node = 0; node < waiting.length; node++) {
-      for (int arc : flow.parentArcs(node)) {
-        waiting[network.head(arc)]++;
+  private Optional<Packing> first(List<Style> styles, Supplier<Interference> rule) {
+    return styles.stream()
+        .filter(style -> leastSpan(flow, style) <= slots)
+        .flatMap(style -> fit(style, rule).stream())
+        .findFirst();
+  }
+
+  private Optional<Packing> fit(Style style, Supplier<Interference> rule) {
+    boolean keeps = !held.isEmpty() && style.ordered() && !style.split();
+    for (List<Cell> kept : keeps ? List.of(held, List.<Cell>of()) : List.of(List.<Cell>of())) {
+      Packing packing = new FirstFit(flow, style, rule.get()).run(kept, slots);
+      if (packing.span() <= slots) {
+        return Optional.of(packing);
       }
     }
-    PriorityQueue<Integer> queue =
-        new PriorityQueue<>(
-            Comparator.<Integer>comparingInt(node -> ready[node]).thenComparingInt(node -> node));
-    IntStream.range(0, waiting.length).filter(node -> waiting[node] == 0).forEach(queue::add);
-    while (!queue.isEmpty() && span <= limit) {
-      int node = queue.remove();
-      for (int arc : flow.parentArcs(node)) {
-        if (!placed[arc]) {
-          place(arc, ready[node]);
-        }
-        if (--waiting[network.head(arc)] == 0) {
-          queue.add(network.head(arc));
-        }
-      }
-    }
+    return Optional.empty();
   }
 
-  private void place(int arc, int from) {
-    int next = from;
-    int left = slots(arc);
-    while (left > 0) {
-      Air.Opening opening = air.earliest(arc, next, style.split ? 1 : left);
-      int length = Math.min(left, opening.room());
-      add(arc, opening.start(), length, opening.channel());
-      next = opening.start() + length;
-      left -= length;
-    }
+  private Packing tightest() {
+    Interference rule =
+        network.site().radio().costs() instanceof Radio.PowerControlled radio
+            ? atAnyPower(radio)
+            : Interference.harmless(network);
+    return new FirstFit(flow, TIGHTEST, rule).run(List.of(), Integer.MAX_VALUE);
   }
 
-  private void add(int arc, int start, int length, int channel) {
-    int parent = network.head(arc);
-    air.take(arc, start, length, channel);
-    cells.add(new Cell(network.id(network.tail(arc)), network.id(parent), start, length, channel));
-    placed[arc] = true;
-    ready[parent] = Math.max(ready[parent], start + length);
-    span = Math.max(span, start + length);
-  }
-
-  private int slots(int arc) {
-    return style.headroom.slots(network, arc, flow.packets(arc));
+  private Interference atAnyPower(Radio.PowerControlled radio) {
+    return new Sharing(network, radio, arc -> radio.maxPowerDbm());
   }
 }

@@ -5,9 +5,11 @@ import io.perennial.network.Network;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Places further cells among those already in use, by first fit and {@link SlotPacker}'s rules. */
+/**
+ * Places further cells among those already in use, by first fit and {@link SlotPacker}'s rules.
+ * With power control they share with nobody, since the powers in use have no room for more noise.
+ */
 public final class SpareSlots {
-  private final Network network;
   private final Air air;
   private final int limit;
 
@@ -17,9 +19,8 @@ public final class SpareSlots {
    * @param limit the first slot that may not be used
    */
   public SpareSlots(Network network, List<Cell> taken, int limit) {
-    this.network = network;
     this.limit = limit;
-    air = new Air(network);
+    air = new Air(network, Interference.harmless(network));
     taken.forEach(air::take);
   }
 
@@ -30,26 +31,18 @@ public final class SpareSlots {
       return List.of();
     }
     // One run makes a shorter message than many, so gaps are filled only if it has to be.
-    int whole = air.earliest(arc, from, (int) slots).start();
+    int whole = air.earliest(arc, from, (int) slots, (int) slots).start();
     int next = slots <= limit - whole ? whole : from;
     int least = slots <= limit - whole ? (int) slots : 1;
     for (long left = slots; left > 0; ) {
-      Air.Opening opening = air.earliest(arc, next, least);
-      if (left > limit - opening.start()) {
+      Cell cell = air.earliest(arc, next, least, (int) left);
+      if (left > limit - cell.start()) {
         return List.of();
       }
-      int length = (int) Math.min(left, opening.room());
-      Cell cell =
-          new Cell(
-              network.id(network.tail(arc)),
-              network.id(network.head(arc)),
-              opening.start(),
-              length,
-              opening.channel());
       air.take(cell);
-      cells.add(cell);
+      cells.add(air.powered(cell));
       next = cell.end();
-      left -= length;
+      left -= cell.length();
     }
     return cells;
   }

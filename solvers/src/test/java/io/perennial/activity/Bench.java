@@ -65,12 +65,7 @@ final class Bench {
   static Policies equalize(double w1, double w2, int span) {
     Tuning usual = Tuning.DEFAULT;
     return policy(Policies.Activity.EQUALIZE)
-        .withTuning(
-            new Tuning(
-                new Tuning.Equalize(w1, w2, span),
-                usual.threshold(),
-                usual.fixed(),
-                usual.overflow()));
+        .withTuning(usual.with(new Tuning.Equalize(w1, w2, span)));
   }
 
   static Instant timeOf(int frame) {

@@ -41,9 +41,7 @@ final class Scenes {
 
   static Site under(Site site, Policies.Burst policy, double alpha) {
     Tuning usual = Tuning.DEFAULT;
-    Tuning tuning =
-        new Tuning(
-            usual.equalize(), usual.threshold(), usual.fixed(), new Tuning.Overflow(alpha, 1));
+    Tuning tuning = usual.with(new Tuning.Overflow(alpha, 1));
     return site.withPolicies(site.policies().withBurst(policy).withTuning(tuning));
   }
 

@@ -68,7 +68,7 @@ class BurstDeskTest {
     loop.solve();
 
     assertThat(loop.parentsOf("c")).containsExactly("b");
-    assertThat(loop.controller.bursts().settle(open.answer())).isEmpty();
+    assertThat(loop.controller.bursts().settle(open.answer(Loop.STOPWATCH))).isEmpty();
     assertThat(answer(loop).get(0).routes())
         .flatMap(Transfer.Route::path)
         .isNotEmpty()
@@ -115,7 +115,7 @@ class BurstDeskTest {
 
   private static List<Transfer> answer(Loop loop) {
     BurstDesk desk = loop.controller.bursts();
-    return desk.settle(desk.ask().orElseThrow().answer());
+    return desk.settle(desk.ask().orElseThrow().answer(Loop.STOPWATCH));
   }
 
   private static Event burst(String node, long bytes, Instant time) {

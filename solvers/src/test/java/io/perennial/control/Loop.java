@@ -18,18 +18,22 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Drives a controller, its trackers and the real planner on one thread, without actors. */
 final class Loop {
   static final Instant START = Instant.parse("2027-01-01T00:00:00Z");
+  static final InstantSource STOPWATCH = InstantSource.fixed(START);
   static final Settings WALL = new Settings(ClockMode.WALL, false);
 
-  final SiteController controller;
-  final Planner planner = new Planner(InstantSource.fixed(START));
+  SiteController controller;
+  final Planner planner = new Planner(STOPWATCH);
   final List<Notice> notices = new ArrayList<>();
 
   /** The latest schedule of each node that was sent one since the test last cleared this. */
@@ -37,22 +41,62 @@ final class Loop {
 
   final List<Schedule> resent = new ArrayList<>();
   Instant now = START;
-  private final Site site;
-  private final Map<NodeId, NodeTracker> trackers;
+
+  Map<NodeId, NodeTracker> trackers;
+
+  /** What a store would hold. */
+  private final Map<NodeId, NodeMemory> saved = new HashMap<>();
+
+  private final Settings settings;
 
   Loop(Site site, Settings settings) {
-    this.site = site;
+    this.settings = settings;
     trackers = NodeTracker.forSite(site);
-    controller =
-        new SiteController(
-            site,
-            settings,
-            now,
-            notices::add,
-            (node, schedule) -> {
-              trackers.get(node).want(schedule);
-              pushed.put(node.value(), schedule);
-            });
+    controller = newController(site, settings);
+  }
+
+  private SiteController newController(Site site, Settings chosen) {
+    return new SiteController(
+        site,
+        chosen,
+        now,
+        notices::add,
+        (node, schedule) -> {
+          trackers.get(node).want(schedule);
+          pushed.put(node.value(), schedule);
+        });
+  }
+
+  /** Saves the nodes that are said to have changed, and returns all that are saved. */
+  Map<NodeId, NodeMemory> save() {
+    Memory memory = controller.memory();
+    saved.keySet().retainAll(trackers.keySet());
+    memory
+        .takeChanged()
+        .forEach(node -> saved.put(node, memory.ofNode(node, trackers.get(node).remember())));
+    return saved;
+  }
+
+  /** Carries on at once with a new controller and trackers, which have only what was saved. */
+  void restart() {
+    restartAs(controller.site(), settings);
+  }
+
+  void restartAs(Site site, Settings chosen) {
+    SiteMemory memory = controller.memory().ofSite();
+    Collection<NodeMemory> nodes = save().values();
+    trackers = NodeTracker.forSite(site, nodes);
+    controller = newController(site, chosen);
+    controller.memory().restore(memory, nodes, trackers);
+  }
+
+  /** Stops for a while, and then starts again as the actors do. */
+  void restartAfter(Duration downtime) {
+    now = now.plus(downtime);
+    restart();
+    controller.loseHearing(Instant.MIN);
+    controller.regainHearing();
+    controller.review(now);
   }
 
   /** A site that has its first plan and has heard every node, with the records cleared. */
@@ -76,12 +120,26 @@ final class Loop {
     controller.review(now);
   }
 
+  /** Carries out an action, and has the trackers follow the site. */
+  ActionResult act(Action action) {
+    ActionResult result = controller.act(action);
+    Site site = controller.site();
+    Set<NodeId> listed = site.nodes().stream().map(Node::id).collect(Collectors.toSet());
+    trackers.keySet().retainAll(listed);
+    for (Node node : site.nodes()) {
+      trackers
+          .computeIfAbsent(node.id(), id -> new NodeTracker(site, node, listed))
+          .relist(site, node, listed);
+    }
+    return result;
+  }
+
   void announce(String node, Event.Kind kind) {
     hear(new Event(new NodeId(node), kind, null));
   }
 
   void allReportBut(String... silent) {
-    for (Node node : site.nodes()) {
+    for (Node node : controller.site().nodes()) {
       if (!node.isSink() && !List.of(silent).contains(node.id().value())) {
         hear(Said.joules(FULL_JOULES).by(node.id().value()));
       }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.perennial.model.Cycle;
 import io.perennial.model.Event;
+import io.perennial.model.Level;
 import io.perennial.model.Node;
 import io.perennial.model.NodeId;
 import io.perennial.model.NodePlan;
@@ -255,7 +256,8 @@ class ReplanTest {
 
     NodeId stranger = new NodeId("stranger");
     assertThat(loop.view().unlisted())
-        .containsExactly(new SiteView.Unlisted(stranger, 2, loop.now));
+        .containsExactly(
+            new SiteView.Unlisted(stranger, 2, loop.now, new Level.Joules(4), List.of()));
     assertThat(loop.notices)
         .hasSize(2)
         .containsOnly(new Notice.Rejected(stranger, Rejection.UNLISTED_NODE));

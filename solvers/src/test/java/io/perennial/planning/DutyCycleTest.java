@@ -121,6 +121,14 @@ class DutyCycleTest {
   }
 
   @Test
+  void asRequiredRefillsAReserveWhereItHearsOnlyReports() {
+    Site low = single(1e-6, 10 * TX).withReportInterval(Duration.ofHours(1));
+    Plan plan = plan(under(Policies.DutyCycle.AS_REQUIRED, low));
+
+    assertThat(node(plan, "a").draw().watts()).isBetween(0.49e-6, 0.9e-6);
+  }
+
+  @Test
   void thresholdGrowsWithTheShortfall() {
     Policies.DutyCycle rule = Policies.DutyCycle.THRESHOLD;
 
@@ -133,8 +141,7 @@ class DutyCycleTest {
   void fixedSpreadsTheStoreOverItsCycles() {
     Site site = under(Policies.DutyCycle.FIXED, single(1e-6, 10));
     Tuning usual = Tuning.DEFAULT;
-    Tuning tuning =
-        new Tuning(usual.equalize(), usual.threshold(), new Tuning.Fixed(1e5), usual.overflow());
+    Tuning tuning = usual.with(new Tuning.Fixed(1e5));
     Plan plan = plan(site.withPolicies(site.policies().withTuning(tuning)));
 
     assertThat(plan.lifetimeSeconds() / plan.periodSeconds()).isCloseTo(1e5, withinPercentage(0.1));

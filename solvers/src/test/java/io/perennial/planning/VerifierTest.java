@@ -91,7 +91,7 @@ class VerifierTest {
     List<Node> nodes = List.of(Shapes.sink("gw"), Shapes.sensor("a", 1));
     Plan plan = Plans.plan(Shapes.wired(nodes, "a>gw"));
 
-    assertThat(Planner.appraise(Snapshot.of(Shapes.wired(nodes, "a>gw 0.5")), plan))
+    assertThat(Planner.appraise(Snapshot.of(Shapes.wired(nodes, "a>gw 0.3")), plan))
         .isEqualTo(new Appraisal.Broken(List.of("a has too few slots to gw")));
     Appraisal worn = Planner.appraise(Snapshot.of(Shapes.wired(nodes, "a>gw 0.98")), plan);
     assertThat(((Appraisal.Sound) worn).plan().lifetimeSeconds())
@@ -141,7 +141,8 @@ class VerifierTest {
             nodes,
             placed,
             true,
-            Shortage.NONE);
+            Shortage.NONE,
+            null);
     Verifier verifier = new Verifier(new Network(SITE, Set.of()), plan, Verifier.Age.NEW);
     assertThat(verifier.verify().isPresent()).isEqualTo(verifier.faults().isEmpty());
     return verifier.faults();

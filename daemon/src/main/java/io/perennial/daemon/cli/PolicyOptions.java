@@ -46,6 +46,7 @@ final class PolicyOptions {
             Objects.requireNonNullElse(activity, written.activity()),
             Objects.requireNonNullElse(dutyCycle, written.dutyCycle()),
             Objects.requireNonNullElse(burst, written.burst()),
+            written.stream(),
             written.tuning()));
   }
 

@@ -66,7 +66,7 @@ public final class Demo {
     try (Daemon daemon = Daemon.start(options, (name, notice) -> notices.add(notice), clock)) {
       Guide guide = new Guide(site, daemon.url(), daemon.broker());
       transcript.paragraph(guide.directions(speed));
-      SiteHandle handle = daemon.sites().find(site.name()).orElseThrow();
+      SiteHandle handle = daemon.site(site.name()).orElseThrow();
       Plan first = awaitPlan(handle, stop);
       if (first != null) {
         Story story = Story.about(site, first);

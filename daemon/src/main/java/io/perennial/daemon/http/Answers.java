@@ -39,4 +39,19 @@ final class Answers {
   static HttpResponse notYet(String sentence) {
     return error(StatusCodes.SERVICE_UNAVAILABLE, sentence).addHeader(RetryAfter.create(1L));
   }
+
+  /** The answer to a write whose body is not whole JSON. */
+  static HttpResponse refuse(Body body) {
+    if (body instanceof Body.TooLarge) {
+      return error(
+          StatusCodes.CONTENT_TOO_LARGE,
+          "The body is over the limit of " + Body.MAX_BYTES + " bytes. Send smaller batches.");
+    }
+    if (body instanceof Body.WrongType) {
+      return error(
+          StatusCodes.UNSUPPORTED_MEDIA_TYPE,
+          "A write needs the header Content-Type: application/json.");
+    }
+    return error(StatusCodes.BAD_REQUEST, "The body broke off before its end.");
+  }
 }

@@ -2,6 +2,7 @@ package io.perennial.daemon.http;
 
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import org.apache.pekko.Done;
 import org.apache.pekko.http.javadsl.model.MediaType;
 import org.apache.pekko.http.javadsl.model.RequestEntity;
 import org.apache.pekko.http.scaladsl.model.EntityStreamSizeException;
@@ -29,6 +30,15 @@ sealed interface Body {
 
   /** The client stopped halfway, or sent broken chunks. */
   record Broken() implements Body {}
+
+  /** Completes, however the body ends, when a refusal can be sent. */
+  static CompletionStage<Done> discard(RequestEntity entity, Materializer materializer) {
+    return entity
+        .withSizeLimit(MAX_DRAINED_BYTES)
+        .discardBytes(materializer)
+        .completionStage()
+        .exceptionally(failure -> Done.done());
+  }
 
   static CompletionStage<Body> read(RequestEntity entity, Materializer materializer) {
     MediaType type = entity.getContentType().mediaType();

@@ -7,8 +7,10 @@ import io.perennial.control.Decision;
 import io.perennial.control.NodeState;
 import io.perennial.control.NodeView;
 import io.perennial.control.SiteView;
+import io.perennial.estimation.Endurance;
 import io.perennial.model.Labels;
 import io.perennial.model.Plan;
+import io.perennial.model.Report;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -17,6 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A site's view as the API shows it. A field that is not known is null, never left out. */
 final class ViewJson {
+  private static final List<String> FORECAST_FIELDS =
+      List.of(
+          "battery_v",
+          "drain_w",
+          "forecast_at",
+          "forecast_basis",
+          "empty_at",
+          "time_left_s",
+          "time_left_range_s");
+
   private ViewJson() {}
 
   static ObjectNode summary(SiteView view) {
@@ -26,6 +38,9 @@ final class ViewJson {
         Answers.object()
             .put("site", view.site())
             .put("time", view.time().toString())
+            .put("mode", Labels.of(view.mode()))
+            .put("proposal", view.proposal())
+            .put("maintenance", view.nodes().stream().filter(NodeView::maintenance).count())
             .put("epoch", adopted == null ? null : adopted.epoch())
             .put("period_s", finite(now, Plan::periodSeconds))
             .put("lifetime_s", finite(now, Plan::lifetimeSeconds))
@@ -52,7 +67,8 @@ final class ViewJson {
             Answers.object()
                 .put("id", node.id().value())
                 .put("messages", node.messages())
-                .put("last_heard", node.lastHeard().toString()));
+                .put("last_heard", node.lastHeard().toString())
+                .set("neighbours", array(node.neighbours(), ViewJson::neighbour)));
   }
 
   static ArrayNode decisions(SiteView view) {
@@ -63,12 +79,13 @@ final class ViewJson {
     return JsonNodeFactory.instance.arrayNode().addAll(items.stream().map(writer).toList());
   }
 
-  private static ObjectNode node(NodeView node) {
+  static ObjectNode node(NodeView node) {
     ObjectNode json =
         Answers.object()
             .put("id", node.id().value())
             .put("role", Labels.of(node.role()))
             .put("state", Labels.of(node.state()))
+            .put("maintenance", node.maintenance())
             .put("energy_j", node.energyJoules())
             .put("harvest_w", node.harvestWatts())
             .put("last_report", Objects.toString(node.lastReport(), null))
@@ -76,10 +93,35 @@ final class ViewJson {
             .put("held_epoch", node.heldEpoch());
     ArrayNode swaps = json.putArray("battery_swaps");
     node.batterySwaps().forEach(time -> swaps.add(time.toString()));
+    return withForecast(json, node.endurance());
+  }
+
+  private static ObjectNode withForecast(ObjectNode json, @Nullable Endurance forecast) {
+    ArrayNode flags = json.putArray("gauge_flags");
+    if (forecast == null) {
+      FORECAST_FIELDS.forEach(json::putNull);
+      return json;
+    }
+    forecast.flags().stream().sorted().map(Labels::of).forEach(flags::add);
+    json.put("battery_v", forecast.volts())
+        .put("drain_w", forecast.drainWatts())
+        .put("forecast_at", forecast.asOf().toString())
+        .put("forecast_basis", Labels.of(forecast.basis()))
+        .put("empty_at", Objects.toString(forecast.emptyAt(), null))
+        .put("time_left_s", finite(forecast.seconds()))
+        .putArray("time_left_range_s")
+        .add(finite(forecast.leastSeconds()))
+        .add(finite(forecast.mostSeconds()));
     return json;
   }
 
-  private static ObjectNode decision(Decision decision) {
+  private static ObjectNode neighbour(Report.Neighbour neighbour) {
+    return Answers.object()
+        .put("id", neighbour.id().value())
+        .put("delivery", neighbour.deliveryRatio());
+  }
+
+  static ObjectNode decision(Decision decision) {
     return Answers.object()
         .put("time", decision.time().toString())
         .put("kind", Labels.of(decision.kind()))
@@ -89,7 +131,10 @@ final class ViewJson {
   }
 
   private static @Nullable Double finite(@Nullable Plan plan, ToDoubleFunction<Plan> figure) {
-    double value = plan == null ? Double.NaN : figure.applyAsDouble(plan);
+    return plan == null ? null : finite(figure.applyAsDouble(plan));
+  }
+
+  private static @Nullable Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }
 }

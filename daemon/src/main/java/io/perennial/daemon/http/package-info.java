@@ -1,4 +1,4 @@
-/** The HTTP API and the status page. */
+/** The HTTP API and the page's files. */
 @NullMarked
 package io.perennial.daemon.http;
 

@@ -1,9 +1,11 @@
 package io.perennial.daemon.input;
 
+import io.perennial.daemon.text.Measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one file's numbers, with either decimal mark.
@@ -12,7 +14,7 @@ import java.util.regex.Pattern;
  * unless the file's other numbers show that to be right.
  */
 public final class Numerals {
-  private record Doubt(String label, Value.Text value) {}
+  private record Doubt(String label, Value.Text value, String number) {}
 
   private static final int MAX_CHARS = 64;
   private static final int MAX_DOUBTS = 20;
@@ -37,9 +39,27 @@ public final class Numerals {
     this.commaExpected = commaExpected;
   }
 
+  static boolean isNumber(String text) {
+    return DECIMAL.matcher(text).matches();
+  }
+
   /** The number, or NaN if the text is not one. */
   public double parse(String label, Value.Text value, boolean percentAllowed) {
-    String text = value.text().replace('−', '-');
+    return parse(label, value, value.text(), percentAllowed);
+  }
+
+  /** The same, of a number that may carry one of a measure's units. */
+  public double parse(
+      String label, Value.Text value, boolean percentAllowed, @Nullable Measure measure) {
+    if (measure == null || isNumber(value.text())) {
+      return parse(label, value, percentAllowed);
+    }
+    Measure.Written written = Measure.Written.of(value.text());
+    return measure.convert(parse(label, value, written.number(), false), written.unit());
+  }
+
+  private double parse(String label, Value.Text value, String number, boolean percentAllowed) {
+    String text = number.replace('−', '-');
     boolean percent = percentAllowed && text.endsWith("%");
     if (percent) {
       text = Spelling.trim(text.substring(0, text.length() - 1));
@@ -58,7 +78,7 @@ public final class Numerals {
     if (!percent && TWO_WAYS.matcher(text).matches()) {
       List<Doubt> doubts = comma ? commaDoubts : pointDoubts;
       if (doubts.size() < MAX_DOUBTS) {
-        doubts.add(new Doubt(label, value));
+        doubts.add(new Doubt(label, value, text));
       }
     } else {
       sawComma |= comma;
@@ -79,7 +99,7 @@ public final class Numerals {
   }
 
   private static void report(Doubt doubt, Problems problems) {
-    String text = doubt.value().text();
+    String text = doubt.number();
     problems.error(
         doubt.value().place(),
         "%s is %s, which reads two ways. Write %s if the mark sets off thousands, or %s0 if it is a decimal mark."

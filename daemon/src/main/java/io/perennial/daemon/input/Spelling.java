@@ -34,7 +34,19 @@ public final class Spelling {
 
   /** Only the letters and digits, in lower case: "Capacity (J)" and "capacity_j" come out alike. */
   public static String bare(String name) {
-    return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    String lower = name.toLowerCase(Locale.ROOT);
+    // Decoders ask this of every key of every message, and nearly all keys are ASCII.
+    StringBuilder kept = new StringBuilder(lower.length());
+    for (int i = 0; i < lower.length(); i++) {
+      char c = lower.charAt(i);
+      if (c >= 0x80) {
+        return PUNCTUATION.matcher(lower).replaceAll("");
+      }
+      if (Character.isLetterOrDigit(c)) {
+        kept.append(c);
+      }
+    }
+    return kept.toString();
   }
 
   /** The known name that is a slip away: a few letters, a unit, or a spreadsheet's lost zeros. */
@@ -61,6 +73,14 @@ public final class Spelling {
 
   public static String didYouMean(String name) {
     return "Did you mean " + Words.quoted(name) + "?";
+  }
+
+  /** Whether two names differ only in leading zeros, as "007" and "7" do. */
+  public static boolean sameButForZeros(String one, String other) {
+    return LEADING_ZEROS
+        .matcher(one)
+        .replaceAll("")
+        .equals(LEADING_ZEROS.matcher(other).replaceAll(""));
   }
 
   private static String loose(String name) {

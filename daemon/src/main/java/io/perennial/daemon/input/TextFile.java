@@ -6,177 +6,194 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.perennial.daemon.text.Words;
 import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Writer;
+import java.io.Reader;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 
-/** A file's text, in whatever encoding it was saved, and unpacked if it is gzipped. */
+/** A file's text, in whatever encoding it was saved. Only its first lines are kept in memory. */
 public final class TextFile {
-  private record Mark(String hex, Charset charset) {}
-
-  private static final char UNDECODED = '\uFFFD';
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-
-  /** UTF-32LE comes first, because its mark starts with that of UTF-16LE. */
-  private static final List<Mark> BYTE_ORDER_MARKS =
-      List.of(
-          new Mark("fffe0000", Charset.forName("UTF-32LE")),
-          new Mark("0000feff", Charset.forName("UTF-32BE")),
-          new Mark("fffe", UTF_16LE),
-          new Mark("feff", UTF_16BE),
-          new Mark("efbbbf", UTF_8));
-
-  private final Path path;
-  private final byte[] bytes;
-  private final int start;
-  private final Charset charset;
-
-  private TextFile(Path path, byte[] bytes, int start, Charset charset) {
-    this.path = path;
-    this.bytes = bytes;
-    this.start = start;
-    this.charset = charset;
+  /** An encoding, and the byte-order mark that announced it, if any did. */
+  private record Encoding(String mark, Charset charset) {
+    BufferedReader open(Bytes bytes) throws IOException {
+      InputStream in = bytes.open();
+      try {
+        in.skipNBytes(mark.length() / 2);
+      } catch (IOException e) {
+        in.close();
+        throw e;
+      }
+      return new BufferedReader(new InputStreamReader(in, charset));
+    }
   }
 
-  public static TextFile read(Path path, int maxMib, Problems problems) throws Unreadable {
-    byte[] bytes = load(path, maxMib);
-    if (startsWith(bytes, "504b0304") || startsWith(bytes, "d0cf11e0")) {
-      throw new Unreadable(
-          Place.whole(path), "this is a workbook or an archive, not text. Save it as CSV UTF-8.");
-    }
-    TextFile file = decoded(path, bytes);
-    if (!file.isWellFormed()) {
-      if (file.start > 0 || !file.charset.equals(UTF_8)) {
-        throw new Unreadable(
-            Place.whole(path), "the text is not valid " + file.charset + ". Save it as UTF-8.");
+  private static final int SAMPLE_BYTES = 1024;
+  private static final int HEAD_LINES = 60;
+  private static final int HEAD_CHARS = 1 << 17;
+
+  private static final Encoding PLAIN = new Encoding("", UTF_8);
+  private static final Encoding CODE_PAGE = new Encoding("", Charset.forName("windows-1252"));
+
+  /** UTF-32LE comes first, because its mark starts with that of UTF-16LE. */
+  private static final List<Encoding> MARKED =
+      List.of(
+          new Encoding("fffe0000", Charset.forName("UTF-32LE")),
+          new Encoding("0000feff", Charset.forName("UTF-32BE")),
+          new Encoding("fffe", UTF_16LE),
+          new Encoding("feff", UTF_16BE),
+          new Encoding("efbbbf", UTF_8));
+
+  private final Bytes bytes;
+  private final Encoding encoding;
+  private final long lineCount;
+  private final List<String> head;
+
+  private TextFile(Bytes bytes, Encoding encoding, long lineCount) throws IOException {
+    this.bytes = bytes;
+    this.encoding = encoding;
+    this.lineCount = lineCount;
+    CharBuffer start = CharBuffer.allocate(HEAD_CHARS);
+    try (Reader in = encoding.open(bytes)) {
+      int count = 0;
+      while (count >= 0 && start.hasRemaining()) {
+        count = in.read(start);
       }
-      file.refuseIfPartlyUtf8();
-      file = new TextFile(path, bytes, 0, WINDOWS_1252);
-      file.warnOfCodePage(problems);
     }
-    return file;
+    head = start.flip().toString().lines().limit(HEAD_LINES).toList();
+  }
+
+  /** Passes over the whole file once, to check its size and to tell its encoding. */
+  public static TextFile read(Path path, int maxMib, Problems problems) throws Unreadable {
+    return read(Bytes.of(path, maxMib), false, problems);
+  }
+
+  /** As {@link #read}, for a log, in which binary payloads and torn lines spoil only themselves. */
+  public static TextFile readLog(Path path, int maxMib, Problems problems) throws Unreadable {
+    return read(Bytes.of(path, maxMib), true, problems);
+  }
+
+  /** As {@link #read}, for content that is already in memory. */
+  public static TextFile of(Path name, byte[] content, Problems problems) throws Unreadable {
+    return read(Bytes.held(name, content), false, problems);
+  }
+
+  private static TextFile read(Bytes bytes, boolean log, Problems problems) throws Unreadable {
+    Path path = bytes.path();
+    try {
+      Encoding encoding = apparent(bytes, log);
+      Census census = census(bytes, encoding);
+      boolean partlySound = !encoding.equals(PLAIN) || census.hasSoundAccents();
+      if (census.firstUndecoded() == 0 || (log && partlySound)) {
+        return new TextFile(bytes, encoding, census.lines());
+      }
+      Place place = new Place(path, census.firstUndecoded());
+      // Reading a file that is partly UTF-8 in a code page would garble every letter that is sound.
+      if (partlySound) {
+        throw new Unreadable(
+            place,
+            "this line is not %s. Retype it, or save the whole file as UTF-8."
+                .formatted(encoding.charset()));
+      }
+      TextFile file = new TextFile(bytes, CODE_PAGE, census.lines());
+      // A file does not say which code page it is in, so the user is shown what the guess gives.
+      problems.warn(
+          "encoding of " + path,
+          place,
+          "the file is not UTF-8, and was read as Windows-1252: "
+              + Words.quoted(file.line(place.line()).strip())
+              + ". If that looks wrong, save it as UTF-8.");
+      return file;
+    } catch (IOException e) {
+      throw bytes.explain(e);
+    }
   }
 
   public Path path() {
-    return path;
+    return bytes.path();
   }
 
-  /** Reads from memory, so there is nothing to close. */
-  public BufferedReader reader() {
-    return new BufferedReader(new InputStreamReader(content(), charset));
+  /** The first lines, which tell a file's format. The last may be cut short. */
+  public List<String> head() {
+    return head;
   }
 
-  public String text() {
-    return new String(bytes, start, bytes.length - start, charset);
+  public long lineCount() {
+    return lineCount;
   }
 
-  private static byte[] load(Path path, int maxMib) throws Unreadable {
-    Place place = Place.whole(path);
-    int maxBytes = maxMib << 20;
-    Unreadable tooLarge =
-        new Unreadable(place, "the file is over the limit of " + maxMib + " MiB.");
-    if (Files.isDirectory(path)) {
-      throw new Unreadable(place, "this is a folder. Name a file in it.");
-    }
-    try (InputStream in = Files.newInputStream(path)) {
-      long size = Files.size(path);
-      if (size > maxBytes) {
-        throw tooLarge;
-      }
-      // A pipe has no size, and a small archive can unpack to any.
-      byte[] bytes = size > 0 ? Files.readAllBytes(path) : in.readNBytes(maxBytes + 1);
-      if (startsWith(bytes, "1f8b")) {
-        try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-          bytes = unpacked.readNBytes(maxBytes + 1);
+  /** From the start of a line, counted from 1. The caller closes it. */
+  public BufferedReader reader(int firstLine) throws IOException {
+    BufferedReader in = encoding.open(bytes);
+    try {
+      // Not readLine, which would hold a line of any length.
+      for (int line = 1; line < firstLine; ) {
+        int c = in.read();
+        if (c == '\r') {
+          in.mark(1);
+          if (in.read() != '\n') {
+            in.reset();
+          }
         }
+        line += c < 0 || c == '\r' || c == '\n' ? 1 : 0;
       }
-      if (bytes.length > maxBytes) {
-        throw tooLarge;
-      }
-      return bytes;
-    } catch (NoSuchFileException e) {
-      throw new Unreadable(place, "there is no such file.");
-    } catch (AccessDeniedException e) {
-      throw new Unreadable(place, "there is no permission to read the file.");
-    } catch (ZipException | EOFException e) {
-      throw new Unreadable(place, "the gzip data is damaged or cut short. Copy the file again.");
+      return in;
     } catch (IOException e) {
-      throw new Unreadable(place, "the file cannot be read: " + e.getMessage());
+      in.close();
+      throw e;
     }
   }
 
-  private static TextFile decoded(Path path, byte[] bytes) throws Unreadable {
-    for (Mark mark : BYTE_ORDER_MARKS) {
-      if (startsWith(bytes, mark.hex())) {
-        return new TextFile(path, bytes, mark.hex().length() / 2, mark.charset());
+  /** Puts a failure to read in the user's terms. */
+  public Unreadable explain(IOException failure) {
+    return bytes.explain(failure);
+  }
+
+  private String line(int number) throws IOException {
+    try (Reader in = reader(number)) {
+      CharBuffer start = CharBuffer.allocate(SAMPLE_BYTES);
+      return in.read(start) < 0 ? "" : start.flip().toString().lines().findFirst().orElse("");
+    }
+  }
+
+  private static Census census(Bytes bytes, Encoding encoding) throws IOException {
+    try (InputStream in = bytes.open()) {
+      in.skipNBytes(encoding.mark().length() / 2);
+      return Census.of(in, encoding.charset());
+    }
+  }
+
+  private static Encoding apparent(Bytes bytes, boolean log) throws IOException, Unreadable {
+    byte[] sample;
+    try (InputStream in = bytes.open()) {
+      sample = in.readNBytes(SAMPLE_BYTES);
+    }
+    Place place = Place.whole(bytes.path());
+    String hex = HexFormat.of().formatHex(sample);
+    if (hex.startsWith("504b0304") || hex.startsWith("d0cf11e0")) {
+      throw new Unreadable(
+          place, "this is a workbook or an archive, not text. Save it as CSV UTF-8.");
+    }
+    for (Encoding marked : MARKED) {
+      if (hex.startsWith(marked.mark())) {
+        return marked;
       }
     }
     // Keys and numbers are ASCII, so unmarked UTF-16 shows as a zero in every other byte.
-    int sample = Math.min(bytes.length, 1024);
     int[] zeros = new int[2];
-    for (int i = 0; i < sample; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    for (int i = 0; i < sample.length; i++) {
+      zeros[i % 2] += sample[i] == 0 ? 1 : 0;
     }
-    if (zeros[0] + zeros[1] == 0) {
-      return new TextFile(path, bytes, 0, UTF_8);
+    if (zeros[0] + zeros[1] <= (log ? sample.length / 8 : 0)) {
+      return PLAIN;
     }
-    if (Math.abs(zeros[0] - zeros[1]) < sample / 4) {
-      throw new Unreadable(Place.whole(path), "this is not a text file. Save it as UTF-8 text.");
+    if (Math.abs(zeros[0] - zeros[1]) < sample.length / 4) {
+      throw new Unreadable(place, "this is not a text file. Save it as UTF-8 text.");
     }
-    return new TextFile(path, bytes, 0, zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE);
-  }
-
-  private boolean isWellFormed() {
-    try {
-      new InputStreamReader(content(), charset.newDecoder()).transferTo(Writer.nullWriter());
-      return true;
-    } catch (IOException malformed) {
-      return false;
-    }
-  }
-
-  /** Reading such a file in a code page would garble every letter that is sound. */
-  private void refuseIfPartlyUtf8() throws Unreadable {
-    if (reader().lines().flatMapToInt(String::chars).anyMatch(c -> c >= 0x80 && c != UNDECODED)) {
-      long sound = reader().lines().takeWhile(line -> line.indexOf(UNDECODED) < 0).count();
-      throw new Unreadable(
-          new Place(path, (int) sound + 1),
-          "this line is not UTF-8. Retype it, or save the whole file as UTF-8.");
-    }
-  }
-
-  /** A file does not say which code page it is in, so the user is shown what the guess gives. */
-  private void warnOfCodePage(Problems problems) {
-    long plain = reader().lines().takeWhile(line -> line.chars().allMatch(c -> c < 0x80)).count();
-    String first = reader().lines().skip(plain).findFirst().orElse("");
-    problems.warn(
-        "encoding of " + path,
-        new Place(path, (int) plain + 1),
-        "the file is not UTF-8, and was read as Windows-1252: "
-            + Words.quoted(first.strip())
-            + ". If that looks wrong, save it as UTF-8.");
-  }
-
-  private InputStream content() {
-    return new ByteArrayInputStream(bytes, start, bytes.length - start);
-  }
-
-  private static boolean startsWith(byte[] bytes, String hex) {
-    byte[] prefix = HexFormat.of().parseHex(hex);
-    return bytes.length >= prefix.length
-        && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
+    return new Encoding("", zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE);
   }
 }

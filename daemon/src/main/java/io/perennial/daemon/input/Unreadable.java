@@ -13,6 +13,14 @@ public final class Unreadable extends Exception {
     this.reason = reason;
   }
 
+  public Place place() {
+    return place;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
   public void addTo(Problems problems) {
     problems.error(place, reason);
   }

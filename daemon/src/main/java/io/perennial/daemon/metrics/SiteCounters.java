@@ -5,10 +5,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.perennial.control.Cause;
+import io.perennial.control.Decision;
 import io.perennial.control.Notice;
 import io.perennial.daemon.wire.Rejection;
 import io.perennial.model.Event;
 import io.perennial.model.Labels;
+import io.perennial.model.StreamOutcome;
 import io.perennial.model.Transfer;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -33,18 +35,27 @@ public final class SiteCounters {
   private final Function<Rejection, Counter> undecoded;
   private final Function<io.perennial.control.Rejection, Counter> unapplied;
   private final Counter missed;
+  private final Counter stored;
+  private final Counter commits;
+  private final Counter overtaken;
   private final Counter badClocks;
   private final Counter swaps;
   private final Counter pushed;
   private final Counter resent;
+  private final Counter downlinks;
   private final Function<Cause, Counter> replans;
   private final Function<Notice.Result, Counter> results;
   private final Counter fallbacks;
+  private final Counter patched;
+  private final Counter connects;
+  private final Function<Notice.Actor, Counter> crashes;
   private final Counter cutShort;
   private final Timer solveTime;
   private final Function<BurstResult, Counter> transfers;
   private final Counter granted;
   private final Function<Transfer.Reason, Counter> deferred;
+  private final Counter streamsRouted;
+  private final Function<StreamOutcome.Refused, Counter> streamsRefused;
 
   /** How much of a record may go now. */
   private enum BurstResult {
@@ -61,13 +72,23 @@ public final class SiteCounters {
     undecoded = counters(REJECTED, REJECTED_HELP, "reason", Rejection.class);
     unapplied = counters(REJECTED, REJECTED_HELP, "reason", io.perennial.control.Rejection.class);
     missed = counter("reports.missed", "Reports that never arrived, going by gaps in seq.");
+    stored = counter("journal.messages", "Messages and posts that were stored.");
+    commits = counter("journal.commits", "Commits in which they were stored.");
+    overtaken =
+        counter("messages.deferred", "Messages of a flooding sender that waited for others.");
     badClocks = counter("bad.clocks", "Messages whose time the site did not believe.");
     swaps = counter("battery.swaps", "New batteries, announced or noticed.");
     pushed = counter("schedules.pushed", "New schedules handed to MQTT.");
     resent = counter("schedules.resent", "Schedules handed to MQTT again.");
+    downlinks = counter("downlinks.sent", "Report intervals handed to a LoRaWAN server.");
     replans = counters("replans", "Solves, by what prompted them.", "cause", Cause.class);
     results = counters("solves", "Solves, by what came of them.", "result", Notice.Result.class);
     fallbacks = counter("solver.fallbacks", "Programs that were handed to the fallback solver.");
+    patched = counter("plans.patched", "Patches sent while a solve was slow, or had failed.");
+    connects = counter("mqtt.connects", "Connections to the broker.");
+    crashes =
+        counters(
+            "actor.crashes", "Exceptions that an actor resumed from.", "actor", Notice.Actor.class);
     cutShort = counter("solves.cut.short", "Solves that the time limit ended.");
     transfers =
         counters("transfers", "Bursts answered, by how much may go.", "result", BurstResult.class);
@@ -78,6 +99,13 @@ public final class SiteCounters {
             "Packets of bursts that had to wait.",
             "reason",
             Transfer.Reason.class);
+    streamsRouted = counter("streams.routed", "Answers to streams that gave routes.");
+    streamsRefused =
+        counters(
+            "streams.refused",
+            "Answers to streams that gave none.",
+            "reason",
+            StreamOutcome.Refused.class);
     solveTime =
         Timer.builder(Metrics.PREFIX + "solve.duration")
             .description("Time from snapshot to finished plan.")
@@ -91,9 +119,25 @@ public final class SiteCounters {
     undecoded.apply(reason).increment();
   }
 
-  /** Counts messages that were dropped unread, because too many were waiting. */
+  /** Counts one commit to the journal. */
+  public void stored(int messages) {
+    stored.increment(messages);
+    commits.increment();
+  }
+
+  /** Counts messages that waited for others, because their sender had too many waiting. */
+  public void deferred(int count) {
+    overtaken.increment(count);
+  }
+
+  /** Counts messages that the site had no room for. */
   public void overflowed(int count) {
     unapplied.apply(io.perennial.control.Rejection.OVERFLOW).increment(count);
+  }
+
+  /** Counts each time that the site becomes subscribed. */
+  public void subscribed(boolean now) {
+    connects.increment(now ? 1 : 0);
   }
 
   void count(Notice notice) {
@@ -109,8 +153,22 @@ public final class SiteCounters {
       swaps.increment();
     } else if (notice instanceof Notice.Pushed push) {
       (push.resend() ? resent : pushed).increment();
+    } else if (notice instanceof Notice.Decided decided) {
+      downlinks.increment(decided.decision().kind() == Decision.Kind.DOWNLINK ? 1 : 0);
     } else if (notice instanceof Notice.BurstAnswered answered) {
       count(answered.transfer());
+    } else if (notice instanceof Notice.StreamAnswered answered) {
+      count(answered.reply().outcome());
+    } else {
+      countPlanning(notice);
+    }
+  }
+
+  private void countPlanning(Notice notice) {
+    if (notice instanceof Notice.Patched) {
+      patched.increment();
+    } else if (notice instanceof Notice.Crashed crash) {
+      crashes.apply(crash.actor()).increment();
     } else if (notice instanceof Notice.Solved solved) {
       replans.apply(solved.cause()).increment();
       results.apply(solved.result()).increment();
@@ -118,6 +176,11 @@ public final class SiteCounters {
       fallbacks.increment(solved.fallbacks());
       cutShort.increment(solved.cutShort() ? 1 : 0);
     }
+  }
+
+  private void count(StreamOutcome outcome) {
+    (outcome instanceof StreamOutcome.Refused why ? streamsRefused.apply(why) : streamsRouted)
+        .increment();
   }
 
   private void count(Transfer transfer) {

@@ -7,11 +7,17 @@ import org.jspecify.annotations.Nullable;
  * What a connection is for.
  *
  * @param role starts the client id, so that the broker's log shows who connected
- * @param filters subscribed to at QoS 1 on every connect
+ * @param filters subscribed to on every connect
+ * @param qos of subscriptions and of all that is published: 1, or 0 for a broker that has no other
  */
-public record Client(String role, List<String> filters, @Nullable Will will) {
+public record Client(String role, List<String> filters, @Nullable Will will, int qos) {
   public Client {
     filters = List.copyOf(filters);
+  }
+
+  /** A client at QoS 1. */
+  public Client(String role, List<String> filters, @Nullable Will will) {
+    this(role, filters, will, 1);
   }
 
   /** What the broker retains when the connection ends, whether it is lost or closed. */

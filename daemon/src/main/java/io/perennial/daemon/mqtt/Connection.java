@@ -5,13 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A QoS 1 connection that mends itself. Paho neither retries a first connect nor subscribes again
- * after a later one, so one thread here does both, and publishes in between. Any thread may call
- * any method, and only {@link #flush} and {@link #close} block.
+ * A connection that mends itself: one thread connects, subscribes and publishes, and starts again
+ * after a loss. Any thread may call any method, and only {@link #flush}, {@link #close} and {@link
+ * #abandon} block.
  */
 public final class Connection implements AutoCloseable {
   private static final long FIRST_RETRY_MILLIS = 200;
@@ -19,18 +25,27 @@ public final class Connection implements AutoCloseable {
   private static final Duration LOSS_CHECK = Duration.ofMillis(200);
   private static final Duration CLOSING = Duration.ofSeconds(2);
 
-  /** Moquette drops an acknowledgement when its socket is full, and Paho would wait for ever. */
+  /** Moquette drops an acknowledgement when its socket is full. */
   private static final Duration ACKNOWLEDGEMENT = Duration.ofSeconds(30);
 
   private final Broker broker;
-  private final Client client;
-  private final String clientId;
-  private final Inbox inbox;
+  private final @Nullable Lease lease;
   private final Outbox outbox = new Outbox();
+  private final Echoes echoes = new Echoes(outbox::addOwn);
+  private final Inbox inbox;
+  private final Dialler dialler;
   private final Thread sender;
   private final Thread deliverer;
+  private final List<Consumer<Boolean>> watchers = new ArrayList<>();
+
+  /** What a persistent session may still be subscribed to. */
+  private final Set<String> everAsked = new HashSet<>();
+
+  private volatile Client client;
+  private volatile @Nullable Session current;
   private volatile boolean subscribed;
   private volatile boolean closed;
+  private volatile boolean abandoned;
 
   /**
    * A busy Moquette can answer a connect before it has noted it, and then hangs up on the subscribe
@@ -38,14 +53,14 @@ public final class Connection implements AutoCloseable {
    */
   private boolean mayExcuseHangUp = true;
 
-  Connection(Broker broker, Client client, Receiver receiver) {
+  Connection(Broker broker, Client client, Keeper keeper, @Nullable Lease lease) {
     this.broker = broker;
     this.client = client;
-    // Two clients with one id would throw each other off the broker for ever.
-    clientId = client.role() + "-" + UUID.randomUUID().toString().substring(0, 8);
-    inbox = new Inbox(receiver);
-    sender = new Thread(this::keepConnected, clientId + "-out");
-    deliverer = new Thread(inbox, clientId + "-in");
+    this.lease = lease;
+    inbox = new Inbox(keeper, echoes);
+    dialler = new Dialler(broker.address(), client.role(), lease, inbox, this::answered);
+    sender = new Thread(this::keepConnected, clientId() + "-out");
+    deliverer = new Thread(this::deliver, clientId() + "-in");
   }
 
   void start() {
@@ -56,7 +71,7 @@ public final class Connection implements AutoCloseable {
   }
 
   /**
-   * Queues a message, to be sent at least once and in order.
+   * Queues a message, to be sent in order and, at QoS 1, at least once.
    *
    * @return false if the queue is full or the connection is closed
    */
@@ -72,9 +87,22 @@ public final class Connection implements AutoCloseable {
     outbox.add(new Message(topic, payload, true));
   }
 
-  /** Whether the broker is connected now, and has granted every subscription. */
+  /** Takes other subscriptions, which needs a moment's disconnection if they differ. */
+  public void become(Client next) {
+    client = next;
+  }
+
+  /** Whether the broker is connected now, and has granted the subscriptions or some of them. */
   public boolean isSubscribed() {
     return subscribed;
+  }
+
+  /** Tells a watcher what {@link #isSubscribed} is now, and each change. It must not block. */
+  public void watch(Consumer<Boolean> watcher) {
+    synchronized (watchers) {
+      watchers.add(watcher);
+      watcher.accept(subscribed);
+    }
   }
 
   /** How many messages the broker has yet to acknowledge. */
@@ -101,17 +129,67 @@ public final class Connection implements AutoCloseable {
       if (subscribed) {
         flush(CLOSING);
       }
-      stopSending();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    stop();
+  }
+
+  /** Disconnects with nothing more published, not even the will: the topics are another's now. */
+  public void abandon() {
+    abandoned = true;
+    outbox.seal(null);
+    stop();
+  }
+
+  String clientId() {
+    return dialler.clientId();
+  }
+
+  List<String> filters() {
+    return client.filters();
+  }
+
+  /** Completes once all that the embedded broker now has for this connection has been kept. */
+  CompletionStage<?> caughtUp() {
+    return echoes.request();
+  }
+
+  private void stop() {
+    closed = true;
+    broker.forget(this);
+    deliverer.interrupt();
+    sender.interrupt();
+    if (Thread.currentThread().equals(sender) || Thread.currentThread().equals(deliverer)) {
+      return;
+    }
+    try {
       sender.join(CLOSING.toMillis());
     } catch (InterruptedException e) {
-      stopSending();
       Thread.currentThread().interrupt();
+    }
+    Session stuck = current;
+    if (stuck != null) {
+      stuck.close();
     }
   }
 
-  private void stopSending() {
-    closed = true;
-    sender.interrupt();
+  private void deliver() {
+    try {
+      inbox.deliver();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (RuntimeException e) {
+      // The keeper has said why. What it did not keep stays with the broker.
+      abandon();
+    }
+  }
+
+  private void answered(Message message, boolean refused) {
+    outbox.acknowledge(message);
+    if (refused) {
+      broker.refusedMessage(message.topic());
+    }
   }
 
   private void keepConnected() {
@@ -134,19 +212,12 @@ public final class Connection implements AutoCloseable {
   }
 
   private void attempt() throws InterruptedException {
-    try (Session session = new Session(broker.address(), clientId, inbox)) {
-      try {
-        session.open(broker.address(), client);
-        outbox.rewind();
-        mayExcuseHangUp = false;
-        subscribed = true;
-        broker.reached(this);
-        send(session);
-      } finally {
-        subscribed = false;
-        // With messages unsent, leave without a word, so that the broker publishes the will.
-        if (closed && outbox.size() == 0) {
-          session.sayGoodbye();
+    Client opened = client;
+    try {
+      if (holdsLease()) {
+        try (Session session = dialler.dial(opened)) {
+          current = session;
+          use(session, opened);
         }
       }
     } catch (IOException | RuntimeException e) {
@@ -158,17 +229,73 @@ public final class Connection implements AutoCloseable {
     }
   }
 
-  private void send(Session session) throws IOException, InterruptedException {
+  private void use(Session session, Client opened) throws IOException, InterruptedException {
+    boolean entitled = false;
+    try {
+      // Whoever takes the lease after this check also takes this socket, so none publishes stale.
+      entitled = holdsLease();
+      if (entitled) {
+        subscribe(session, opened);
+        outbox.rewind(session.window());
+        echoes.repeat();
+        mayExcuseHangUp = false;
+        setSubscribed(true);
+        broker.reached(this);
+        send(session, opened);
+      }
+    } finally {
+      setSubscribed(false);
+      // With messages unsent, leave without a word, so that the broker publishes the will.
+      if (abandoned || !entitled || (closed ? outbox.size() == 0 : !client.equals(opened))) {
+        session.sayGoodbye();
+      }
+    }
+  }
+
+  private boolean holdsLease() {
+    try {
+      if (lease != null && !lease.stillHeld().getAsBoolean()) {
+        abandon();
+      }
+      return !closed;
+    } catch (RuntimeException unknown) {
+      // That is no fault of the broker's, and whoever keeps the lease has logged it.
+      return false;
+    }
+  }
+
+  private void subscribe(Session session, Client opened) throws IOException, InterruptedException {
+    List<String> filters = new ArrayList<>(opened.filters());
+    if (lease != null && broker.holdsAcknowledgements()) {
+      filters.add(echoes.topic());
+    }
+    if (lease != null) {
+      session.unsubscribe(everAsked.stream().filter(old -> !filters.contains(old)).toList());
+      everAsked.addAll(filters);
+    }
+    session.subscribe(filters, opened.qos()).forEach(broker::refused);
+  }
+
+  private void setSubscribed(boolean now) {
+    synchronized (watchers) {
+      if (subscribed != now) {
+        subscribed = now;
+        watchers.forEach(watcher -> watcher.accept(now));
+      }
+    }
+  }
+
+  private void send(Session session, Client opened) throws IOException, InterruptedException {
     Message awaited = null;
     long awaitedSince = 0;
-    while (!closed) {
-      session.checkConnected();
-      Message next = outbox.next(LOSS_CHECK);
-      if (next != null) {
-        session.publish(next, () -> outbox.acknowledge(next));
+    while (!closed && client.equals(opened)) {
+      session.keepAlive();
+      List<Message> burst = outbox.next(LOSS_CHECK);
+      if (!burst.isEmpty() && !abandoned) {
+        session.publish(burst, opened.qos());
       }
       Message oldest = outbox.oldestUnacknowledged();
-      if (oldest == null || !oldest.equals(awaited)) {
+      if (oldest == null || !oldest.equals(awaited) || inbox.isFull()) {
         awaited = oldest;
         awaitedSince = System.nanoTime();
       } else if (System.nanoTime() - awaitedSince > ACKNOWLEDGEMENT.toNanos()) {

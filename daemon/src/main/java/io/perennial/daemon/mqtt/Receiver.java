@@ -4,7 +4,4 @@ package io.perennial.daemon.mqtt;
 @FunctionalInterface
 public interface Receiver {
   void receive(Message message);
-
-  /** Says that so many messages were dropped, because the receiver was too far behind. */
-  default void missed(int count) {}
 }

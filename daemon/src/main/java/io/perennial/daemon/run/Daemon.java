@@ -1,14 +1,26 @@
 package io.perennial.daemon.run;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import io.perennial.agents.SiteHandle;
 import io.perennial.agents.SiteListener;
-import io.perennial.agents.Sites;
 import io.perennial.daemon.Refusal;
+import io.perennial.daemon.cluster.ClusterMember;
+import io.perennial.daemon.health.Fault;
+import io.perennial.daemon.health.MachineClock;
+import io.perennial.daemon.health.Watchdog;
 import io.perennial.daemon.http.HttpServer;
+import io.perennial.daemon.http.ServedSite;
+import io.perennial.daemon.listing.Listing;
 import io.perennial.daemon.metrics.Metrics;
 import io.perennial.daemon.mqtt.Broker;
 import io.perennial.daemon.mqtt.BrokerAddress;
-import io.perennial.daemon.mqtt.Connection;
 import io.perennial.daemon.mqtt.EmbeddedBroker;
+import io.perennial.daemon.page.Histories;
+import io.perennial.daemon.replay.Recorder;
+import io.perennial.daemon.security.Denial;
+import io.perennial.daemon.store.DataLocation;
+import io.perennial.daemon.store.Database;
 import io.perennial.daemon.wire.Decoded;
 import io.perennial.daemon.wire.Topic;
 import io.perennial.model.Site;
@@ -18,11 +30,14 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.apache.pekko.Done;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,40 +48,71 @@ public final class Daemon implements AutoCloseable {
   private static final long STOP_SECONDS = 3;
 
   private final Complaints complaints;
-  private final CompletableFuture<Sites> sites = new CompletableFuture<>();
   private final Deque<Runnable> stops;
   private final List<String> names;
   private final Metrics metrics;
   private final BrokerAddress broker;
   private final HttpServer http;
+  private final Stations stations;
 
-  private Daemon(DaemonOptions options, SiteListener listener, Clock clock, Deque<Runnable> stops) {
+  private Daemon(
+      DaemonOptions options,
+      SiteListener listener,
+      Clock given,
+      Recorder recorder,
+      Deque<Runnable> stops) {
     this.stops = stops;
+    // Finer times would lengthen every schedule, and many parsers refuse nine decimals.
+    Clock clock = Clock.tick(given, Duration.ofMillis(1));
     complaints = new Complaints(clock, LOG::warn);
     names = options.sites().stream().map(Site::name).toList();
-    metrics = new Metrics(names);
-    broker = options.broker() == null ? embedBroker(options.mqttPort()) : options.broker();
+    metrics = new Metrics(List.of(), options.caps());
+    Database database =
+        options.data() == null ? null : open(options.data(), options.cluster() != null);
+    Broker mqtt =
+        options.broker() == null ? embedBroker(options, database) : new Broker(options.broker());
+    broker = mqtt.address();
 
-    ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "perennial");
+    ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "perennial", localConfig());
     stops.push(() -> terminate(system));
-    http = HttpServer.bind(system, options.httpHost(), options.httpPort());
+    http =
+        HttpServer.bind(
+            system, options.httpHost(), options.httpPort(), options.access().http(), this::denied);
+    watchCertificates(options);
 
-    SiteConnections mqtt = new SiteConnections(new Broker(broker), names, this::intake);
-    stops.push(mqtt::close);
-    for (String site : names) {
-      Connection connection = mqtt.of(site);
-      metrics.watchConnection(site, connection::isSubscribed, connection::backlog);
+    Watchdog watchdog = new Watchdog(metrics.readiness());
+    stops.push(watchdog::close);
+    if (given instanceof MachineClock machine) {
+      watchdog.watch(machine, options.settings().clockMode(), metrics::clockJumped);
     }
 
-    SiteListener both =
-        (site, notice) -> {
-          metrics.on(site, notice);
-          listener.on(site, notice);
-        };
-    sites.complete(
-        Sites.start(system, options.sites(), options.settings(), clock, mqtt, mqtt, both));
-    stops.push(sites()::close);
-    http.serve(sites(), metrics, site -> mqtt.of(site).isSubscribed());
+    Histories histories = new Histories();
+    Utilities shared =
+        new Utilities(
+            system,
+            options.settings(),
+            clock,
+            mqtt,
+            database,
+            metrics,
+            watchdog,
+            histories,
+            complaints,
+            recorder,
+            listener);
+    stations = new Stations(options.sites(), options.origins(), shared);
+    stops.push(stations::close);
+    if (options.cluster() == null) {
+      stations.startAll();
+      http.serve(stations, null, metrics, histories, recorder);
+    } else {
+      ClusterMember member =
+          new ClusterMember(
+              options.cluster(), Objects.requireNonNull(database), stations, http::answerPeer);
+      stops.push(member::close);
+      member.start(metrics);
+      http.serve(stations, member, metrics, histories, recorder);
+    }
   }
 
   /**
@@ -74,27 +120,41 @@ public final class Daemon implements AutoCloseable {
    * background; a site's retained status says when it is listening.
    *
    * @param listener hears every notice, after the metrics; {@link SiteLog} is one
-   * @throws Refusal if a port cannot be had; nothing has then been published, or is left running
+   * @throws Refusal if a port or the store cannot be had; nothing has then been published, or is
+   *     left running
    */
   public static Daemon start(DaemonOptions options, SiteListener listener) {
-    return start(options, listener, Clock.systemUTC());
+    return start(options, listener, new MachineClock());
   }
 
-  /** As {@link #start(DaemonOptions, SiteListener)}, on another date than today's. */
+  /**
+   * As {@link #start(DaemonOptions, SiteListener)}, on another date than today's. Any clock but a
+   * {@link MachineClock} may leap, and time is then taken to have passed.
+   */
   public static Daemon start(DaemonOptions options, SiteListener listener, Clock clock) {
-    // Finer times would lengthen every schedule, and many parsers refuse nine decimals.
-    Clock millis = Clock.tick(clock, Duration.ofMillis(1));
+    return start(options, listener, clock, Recorder.OFF);
+  }
+
+  /** As {@link #start(DaemonOptions, SiteListener, Clock)}. The caller closes the recorder. */
+  public static Daemon start(
+      DaemonOptions options, SiteListener listener, Clock clock, Recorder recorder) {
     Deque<Runnable> stops = new ArrayDeque<>();
     try {
-      return new Daemon(options, listener, millis, stops);
+      return new Daemon(options, listener, clock, recorder, stops);
     } catch (RuntimeException e) {
       stops.forEach(Runnable::run);
       throw e;
     }
   }
 
-  public Sites sites() {
-    return sites.join();
+  /** The site of that name, if it runs here just now. */
+  public Optional<SiteHandle> site(String name) {
+    return stations.find(name).map(ServedSite::handle);
+  }
+
+  /** The sites that run here just now. */
+  public List<SiteHandle> sites() {
+    return stations.all().stream().map(ServedSite::handle).toList();
   }
 
   /** The broker that was given, or the embedded one with the port that it bound. */
@@ -107,6 +167,30 @@ public final class Daemon implements AutoCloseable {
     return http.url();
   }
 
+  /** Reloads each site's file in turn, and logs what only a caller of the API would be told. */
+  public void reload() {
+    stations
+        .running()
+        .forEach(
+            station -> {
+              String site = station.name();
+              Listing.Result result = station.listing().reload();
+              if (result instanceof Listing.Changed changed) {
+                changed.warnings().forEach(warning -> LOG.warn("{}: {}", site, warning));
+              } else if (result instanceof Listing.Unfit unfit) {
+                // The decision has given the first.
+                unfit.problems().stream()
+                    .skip(1)
+                    .forEach(problem -> LOG.warn("{}: {}", site, problem));
+              }
+            });
+  }
+
+  /** The HTTP routes, such as {@code GET /api/v1/sites/{site}}. */
+  public List<String> routes() {
+    return http.routes();
+  }
+
   /** Stops planning, sends what is queued, marks each site offline, and frees the ports. */
   @Override
   public synchronized void close() {
@@ -115,14 +199,40 @@ public final class Daemon implements AutoCloseable {
     }
   }
 
-  private BrokerAddress embedBroker(int port) {
-    EmbeddedBroker embedded = EmbeddedBroker.start(port, this::checkSite);
-    stops.push(embedded::close);
-    return embedded.address();
+  private Database open(DataLocation data, boolean shared) {
+    Database database = Database.open(data);
+    stops.push(database::close);
+    if (shared) {
+      database.share(names);
+    } else {
+      database.reserve(names);
+    }
+    metrics.watchStore(database::sizeBytes, database::failures);
+    metrics.readiness().watch(Fault.STORE, database::problem);
+    return database;
   }
 
-  private Intake intake(String site) {
-    return new Intake(site, () -> sites().find(site).orElseThrow(), metrics.of(site), complaints);
+  private Broker embedBroker(DaemonOptions options, @Nullable Database database) {
+    EmbeddedBroker embedded =
+        EmbeddedBroker.start(
+            options.mqttPort(), options.access().mqtt(), this::denied, this::checkSite);
+    stops.push(embedded::close);
+    return database == null
+        ? new Broker(embedded.address())
+        : embedded.holdingAcknowledgements(
+            names.stream()
+                .map(name -> Station.clientId(database.id(), name))
+                .collect(Collectors.toSet()));
+  }
+
+  private void denied(Denial reason, String sentence) {
+    metrics.access().count(reason);
+    complaints.add(reason.name(), () -> sentence);
+  }
+
+  private void watchCertificates(DaemonOptions options) {
+    metrics.access().watchCertificate("http", options.access().http().tls());
+    metrics.access().watchCertificate(options.broker() == null ? "mqtt" : "broker", broker.tls());
   }
 
   /**
@@ -139,6 +249,12 @@ public final class Daemon implements AutoCloseable {
               "Dropped a message for the site %.256s. This daemon runs %s."
                   .formatted(topic.value().site(), String.join(", ", names)));
     }
+  }
+
+  /** Nothing here is serialized, and Pekko would load all of the cluster's serializers at once. */
+  private static Config localConfig() {
+    return ConfigFactory.parseString("pekko.library-extensions = []")
+        .withFallback(ConfigFactory.load());
   }
 
   private static void terminate(ActorSystem<?> system) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Drives a site's controller as its actors would, on one thread. It knows the site and what the
  * nodes say, and nothing else. A solve takes no virtual time.
  */
-final class Desk {
+public final class Desk {
   private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
   private static final int MOST_DOUBLINGS = 12;
 
@@ -50,7 +50,8 @@ final class Desk {
   private double longestPeriodSeconds;
   private @Nullable String problem;
 
-  Desk(Site site, Instant start, Consumer<Notice> listener, BiConsumer<NodeId, Schedule> port) {
+  public Desk(
+      Site site, Instant start, Consumer<Notice> listener, BiConsumer<NodeId, Schedule> port) {
     this.port = port;
     trackers = NodeTracker.forSite(site);
     controller =
@@ -60,19 +61,19 @@ final class Desk {
     retryAt = start;
   }
 
-  void hear(Uplink uplink, Instant now) {
+  public void hear(Uplink uplink, Instant now) {
     controller.admit(uplink, false, now).ifPresent(this::observe);
   }
 
   /** Lets time pass, solves for as long as there is a reason to, and then answers any bursts. */
-  void work(Instant now, Consumer<Transfer> answers) {
+  public void work(Instant now, Consumer<Transfer> answers) {
     controller.review(now);
     while (controller.pace().filter(p -> p != Pace.RETRY || !now.isBefore(retryAt)).isPresent()) {
       solve(now);
     }
     BurstDesk bursts = controller.bursts();
     for (Optional<BurstQuestion> next = bursts.ask(); next.isPresent(); next = bursts.ask()) {
-      bursts.settle(next.get().answer()).forEach(answers);
+      bursts.settle(next.get().answer(InstantSource.fixed(now))).forEach(answers);
     }
   }
 

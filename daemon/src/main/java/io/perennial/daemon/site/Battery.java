@@ -1,6 +1,8 @@
 package io.perennial.daemon.site;
 
 import io.perennial.daemon.text.Amounts;
+import io.perennial.daemon.text.Measure;
+import io.perennial.model.Calibration;
 import io.perennial.model.Chemistry;
 import io.perennial.model.Store;
 import java.util.Optional;
@@ -18,21 +20,31 @@ record Battery(
     double cutoffJoules,
     double reserveJoules,
     Optional<Chemistry> chemistry,
-    int cells) {
+    int cells,
+    Calibration calibration) {
 
   static final Battery UNSAID =
-      new Battery(OptionalDouble.empty(), false, OptionalDouble.empty(), 0, 0, Optional.empty(), 1);
-
-  private static final double COULOMBS_PER_MAH = 3.6;
+      new Battery(
+          OptionalDouble.empty(),
+          false,
+          OptionalDouble.empty(),
+          0,
+          0,
+          Optional.empty(),
+          1,
+          Calibration.NONE);
 
   /** Lets a node give, as its energy, the joules that its mAh come to. */
   private static final double ROUNDING = 1 + 1e-9;
 
   /** This, with whatever the fields say instead. */
   Battery overriddenBy(Fields fields) {
-    OptionalDouble joules = fields.number("capacity_j", Range.positive("27000"));
+    boolean charge = fields.isIn(Measure.CHARGE, "capacity_j");
+    OptionalDouble own =
+        fields.number(
+            "capacity_j", Range.positive("27000"), charge ? Measure.CHARGE : Measure.ENERGY);
     OptionalDouble mah = fields.number("capacity_mah", Range.positive("2500"));
-    if (joules.isPresent() && mah.isPresent()) {
+    if (own.isPresent() && mah.isPresent()) {
       fields.error("capacity_mah", "is given beside capacity_j. Keep one.");
     }
     Optional<Chemistry> kind = fields.choice("chemistry", Chemistry.class);
@@ -40,40 +52,47 @@ record Battery(
       // Already reported. Any stand-in keeps capacity_mah from being reported too.
       kind = Optional.of(Chemistry.LI_ION);
     }
+    kind = kind.or(() -> chemistry);
+    int series = Math.max(1, (int) fields.number("cells", Range.count(1000, "2")).orElse(cells));
     return new Battery(
-        either(joules, either(mah, capacity)),
-        joules.isEmpty() && (mah.isPresent() || rated),
-        either(fields.number("energy_j", Range.zeroOrMore("9000")), energyJoules),
-        fields.number("cutoff_j", Range.zeroOrMore("500")).orElse(cutoffJoules),
-        fields.number("reserve_j", Range.zeroOrMore("20")).orElse(reserveJoules),
-        kind.or(() -> chemistry),
-        Math.max(1, (int) fields.number("cells", Range.count(1000, "2")).orElse(cells)));
+        either(own, either(mah, capacity)),
+        own.isPresent() ? charge : mah.isPresent() || rated,
+        either(level(fields, "energy_j", "9000", kind, series), energyJoules),
+        level(fields, "cutoff_j", "500", kind, series).orElse(cutoffJoules),
+        level(fields, "reserve_j", "20", kind, series).orElse(reserveJoules),
+        kind,
+        series,
+        Voltages.read(fields, calibration, chemistry.isPresent() && !kind.equals(chemistry)));
   }
 
   /** The store of a node that needs one. */
   Store store(Fields node) {
     double full = capacityJoules(node);
     double energy = energyJoules.orElse(full);
+    Store listed =
+        new Store(
+            full, Math.min(energy, full), cutoffJoules, chemistry.orElse(null), cells, calibration);
+    double cutoff = Voltages.cutoffJoules(listed, node);
     if (energy > full * ROUNDING) {
       node.error(
           "energy_j",
           "is %s but must be at most its capacity, %s J. Leave it out for a full store."
               .formatted(Amounts.exact(energy), Amounts.exact(full)));
     }
-    if (cutoffJoules >= full) {
+    if (cutoff >= full) {
       node.error(
           "cutoff_j",
           "is %s but must be below its capacity, %s J. Give the level at which the node stops."
-              .formatted(Amounts.exact(cutoffJoules), Amounts.exact(full)));
-    } else if (reserveJoules >= full - cutoffJoules) {
+              .formatted(Amounts.exact(cutoff), Amounts.exact(full)));
+    } else if (reserveJoules >= full - cutoff) {
       node.error(
           "reserve_j",
           "is %s but must be below the %s J between its cutoff and its capacity. Give what a burst needs."
-              .formatted(Amounts.exact(reserveJoules), Amounts.exact(full - cutoffJoules)));
-    } else if (energy <= cutoffJoules) {
+              .formatted(Amounts.exact(reserveJoules), Amounts.exact(full - cutoff)));
+    } else if (energy <= cutoff) {
       node.warn("energy_j", "is at or below its cutoff, so the node starts with nothing to spend.");
     }
-    return new Store(full, Math.min(energy, full), cutoffJoules, chemistry.orElse(null), cells);
+    return new Store(full, listed.energyJoules(), cutoff, listed.chemistry(), cells, calibration);
   }
 
   private double capacityJoules(Fields node) {
@@ -86,27 +105,28 @@ record Battery(
     if (!rated) {
       return capacity.getAsDouble();
     }
-    double volts = chemistry.map(Battery::nominalVolts).orElse(Double.NaN);
-    if (Double.isNaN(volts)) {
+    if (Double.isNaN(Ratings.joules(1, chemistry.orElse(null), cells))) {
       node.error(
-          "capacity_mah",
+          node.has("capacity_j") ? "capacity_j" : "capacity_mah",
           chemistry.isEmpty()
               ? "needs a chemistry to become joules. Add one, such as chemistry: alkaline."
               : "does not suit a supercap. Give capacity_j: half the farads times the volts squared.");
     }
-    return capacity.getAsDouble() * COULOMBS_PER_MAH * volts * cells;
+    return Ratings.joules(capacity.getAsDouble(), chemistry.orElse(null), cells);
   }
 
-  private static double nominalVolts(Chemistry chemistry) {
-    return switch (chemistry) {
-      case ALKALINE -> 1.5;
-      case LITHIUM_THIONYL -> 3.6;
-      case COIN -> 3.0;
-      case LI_ION -> 3.7;
-      case LIFEPO4 -> 3.2;
-      case NIMH -> 1.2;
-      case SUPERCAP -> Double.NaN;
-    };
+  /** A level of the store, which may be written as a charge if the chemistry is known by now. */
+  private static OptionalDouble level(
+      Fields fields, String key, String example, Optional<Chemistry> chemistry, int cells) {
+    if (!fields.isIn(Measure.CHARGE, key)) {
+      return fields.number(key, Range.zeroOrMore(example));
+    }
+    double mah = fields.number(key, Range.zeroOrMore("800mAh"), Measure.CHARGE).orElseThrow();
+    double joules = Ratings.joules(mah, chemistry.orElse(null), cells);
+    if (Double.isNaN(joules) && !Double.isNaN(mah)) {
+      fields.error(key, "is a charge, which needs a battery's chemistry beside it or in defaults.");
+    }
+    return OptionalDouble.of(joules);
   }
 
   private static OptionalDouble either(OptionalDouble first, OptionalDouble second) {

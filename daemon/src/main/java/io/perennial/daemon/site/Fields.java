@@ -5,6 +5,7 @@ import io.perennial.daemon.input.Place;
 import io.perennial.daemon.input.Problems;
 import io.perennial.daemon.input.Spelling;
 import io.perennial.daemon.input.Value;
+import io.perennial.daemon.text.Measure;
 import io.perennial.daemon.text.Words;
 import io.perennial.model.Labels;
 import java.util.HashMap;
@@ -131,25 +132,53 @@ final class Fields {
     return Optional.empty();
   }
 
+  /** In the unit that the key ends in, whichever it is written in. */
   OptionalDouble number(String key, Range range) {
+    return has(key) ? number(key, range, Measure.ofKey(key).orElse(null)) : OptionalDouble.empty();
+  }
+
+  OptionalDouble number(String key, Range range, @Nullable Measure measure) {
     Value value = value(key).orElse(null);
     if (value == null) {
       return OptionalDouble.empty();
     }
     double number =
         value instanceof Value.Text text
-            ? numerals.parse(label(key), text, range.isRatio())
+            ? numerals.parse(label(key), text, range.isRatio(), measure)
             : Double.NaN;
     if (!range.contains(number)) {
-      reject(key, range.wanted(number) + ". Give a value such as " + range.example() + ".");
+      String wanted =
+          Double.isNaN(number) && measure != null
+              ? "a number of " + measure.wanted()
+              : range.wanted(number);
+      reject(key, wanted + ". Give a value such as " + range.example() + ".");
       return OptionalDouble.of(Double.NaN);
     }
     return OptionalDouble.of(number);
   }
 
+  /** Whether a key's value is written in one of a measure's units. */
+  boolean isIn(Measure measure, String key) {
+    return entries.get(key) instanceof Value.Text text
+        && measure.has(Measure.Written.of(text.text()).unit());
+  }
+
   double requiredNumber(String key, Range range) {
     require(key, range.example());
     return number(key, range).orElse(Double.NaN);
+  }
+
+  /** The numbers of a list, of which a single number is the shortest. */
+  List<Double> numbers(String key, Range range) {
+    Value value = value(key).orElse(null);
+    if (value == null) {
+      return List.of();
+    }
+    List<Value> items = value instanceof Value.Items list ? list.items() : List.of(value);
+    return items.stream()
+        .map(item -> new Value.Keyed(place, Map.of(key, item)))
+        .map(item -> new Fields(item, subject, numerals, problems).requiredNumber(key, range))
+        .toList();
   }
 
   Optional<Boolean> flag(String key) {
@@ -161,12 +190,8 @@ final class Fields {
     return word.map(YES::contains);
   }
 
-  /**
-   * One of a type's constants.
-   *
-   * @param unbuilt names that the format reserves, but that this version cannot run
-   */
-  <E extends Enum<E>> Optional<E> choice(String key, Class<E> type, String... unbuilt) {
+  /** One of a type's constants. */
+  <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
     String word = text(key).orElse(null);
     if (word == null) {
       return Optional.empty();
@@ -175,11 +200,7 @@ final class Fields {
     if (chosen.isEmpty()) {
       List<String> labels = Labels.all(type);
       String choices = "one of " + String.join(", ", labels) + ".";
-      if (List.of(unbuilt).contains(word.toLowerCase(Locale.ROOT))) {
-        error(key, "is " + word + ", which this version cannot run yet. Use " + choices);
-      } else {
-        reject(key, (choices + " " + Spelling.suggest(word, labels, "")).strip());
-      }
+      reject(key, (choices + " " + Spelling.suggest(word, labels, "")).strip());
     }
     return chosen;
   }

@@ -2,6 +2,7 @@ package io.perennial.daemon.site;
 
 import io.perennial.daemon.input.Place;
 import io.perennial.daemon.input.Problems;
+import io.perennial.daemon.input.Table;
 import io.perennial.daemon.input.Unreadable;
 import io.perennial.daemon.text.Words;
 import io.perennial.model.Link;
@@ -11,9 +12,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Links that are listed one a row. */
+/** Links that are listed one a row, or else those of a trace. */
 final class LinkList {
   private static final List<String> KEYS = List.of("from", "to", "delivery");
+  static final Layout LAYOUT =
+      new Layout("link", KEYS, KEYS, KEYS, Limits.LINKS, "Leave out the weakest.");
   private static final Range DELIVERY = Range.ratio("0.9");
 
   private final Roster roster;
@@ -33,8 +36,13 @@ final class LinkList {
 
   static List<Link> read(Rows rows, Roster roster, Place start, Problems problems)
       throws Unreadable {
+    if (rows instanceof TableRows table && table.isTrace()) {
+      return LinkTrace.read(rows, roster);
+    }
+    boolean survey =
+        rows instanceof TableRows table && table.find(LAYOUT).filter(Table::isHeaded).isEmpty();
     LinkList list = new LinkList(roster, start, problems);
-    rows.read(new Layout("link", KEYS, KEYS), list::add);
+    rows.read(LAYOUT, survey ? list::addIfHeard : list::add);
     list.reportRepeats();
     return list.links;
   }
@@ -42,6 +50,16 @@ final class LinkList {
   static Unreadable tooMany(Place place, String fix) {
     return new Unreadable(
         place, "the site is over the limit of " + Words.count(Limits.LINKS, "link") + ". " + fix);
+  }
+
+  /** A table without a header is a raw survey, which lists every pair whether heard or not. */
+  private void addIfHeard(Fields row) throws Unreadable {
+    if (!row.has("delivery")) {
+      row.warn("delivery", "is missing, so the row is ignored.");
+    } else if (!row.text("from").equals(row.text("to"))
+        && row.requiredNumber("delivery", DELIVERY) > 0) {
+      add(row);
+    }
   }
 
   private void add(Fields row) throws Unreadable {
@@ -58,7 +76,7 @@ final class LinkList {
       return;
     }
     if (links.size() == Limits.LINKS) {
-      throw tooMany(last, "Leave out the weakest.");
+      throw LAYOUT.tooMany(last);
     }
     pairsAndIndexes.add(((long) from * Limits.NODES + to) * Limits.LINKS + links.size());
     lines.add(last.line());

@@ -1,6 +1,8 @@
 package io.perennial.daemon.site;
 
+import io.perennial.daemon.input.Table;
 import io.perennial.daemon.input.Unreadable;
+import io.perennial.daemon.text.Words;
 import io.perennial.model.Link;
 import io.perennial.model.Node;
 import java.util.DoubleSummaryStatistics;
@@ -17,7 +19,7 @@ final class LinkTrace {
   private record Pair(int from, int to) {}
 
   private static final Range PDR = Range.ratio("0.9");
-  private static final Layout LAYOUT =
+  static final Layout LAYOUT =
       new Layout(
           "k7 row",
           List.of("src", "dst", "pdr"),
@@ -30,7 +32,10 @@ final class LinkTrace {
               "channels",
               "mean_rssi",
               "tx_count",
-              "transaction_id"));
+              "transaction_id"),
+          List.of(),
+          Table.MAX_LINES,
+          "Use a shorter trace.");
 
   private LinkTrace() {}
 
@@ -48,8 +53,11 @@ final class LinkTrace {
           if (pair.from() >= 0 && pair.to() >= 0 && pair.from() != pair.to()) {
             ratios.computeIfAbsent(pair, first -> new DoubleSummaryStatistics()).accept(ratio);
           }
-          if (ratios.size() > Limits.LINKS) {
-            throw LinkList.tooMany(row.place("src"), "Leave out the weakest.");
+          if (ratios.size() > Limits.TRACE_LINKS) {
+            throw new Unreadable(
+                row.place("src"),
+                "the trace is over the limit of %s. List them in a table of from, to and delivery."
+                    .formatted(Words.count(Limits.TRACE_LINKS, "link")));
           }
         });
     List<Node> nodes = roster.nodes();

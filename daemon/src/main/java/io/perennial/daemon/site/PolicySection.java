@@ -12,10 +12,13 @@ final class PolicySection {
           "activity",
           "duty_cycle",
           "burst",
+          "stream",
+          "stream_search",
           "equalize",
           "threshold",
           "fixed",
-          "overflow");
+          "overflow",
+          "balanced");
   private static final Range WEIGHT = Range.between(0, 1e6, "1");
   private static final Range SEED = new Range(0, 1e15, true, "1");
 
@@ -28,18 +31,11 @@ final class PolicySection {
   private static Policies policies(Fields fields) {
     Policies usual = Policies.DEFAULT;
     return new Policies(
-        fields
-            .choice(
-                "routing",
-                Policies.Routing.class,
-                "balanced",
-                "balanced-fixed-power",
-                "balanced-genetic",
-                "harvest-tree")
-            .orElse(usual.routing()),
+        fields.choice("routing", Policies.Routing.class).orElse(usual.routing()),
         fields.choice("activity", Policies.Activity.class).orElse(usual.activity()),
         fields.choice("duty_cycle", Policies.DutyCycle.class).orElse(usual.dutyCycle()),
         fields.choice("burst", Policies.Burst.class).orElse(usual.burst()),
+        fields.choice("stream", Policies.Stream.class).orElse(usual.stream()),
         tuning(fields));
   }
 
@@ -58,7 +54,23 @@ final class PolicySection {
         fields
             .section("overflow", List.of("alpha", "seed"))
             .map(PolicySection::overflow)
-            .orElse(usual.overflow()));
+            .orElse(usual.overflow()),
+        fields
+            .section("balanced", List.of("epsilon", "seed", "effort"))
+            .map(PolicySection::balanced)
+            .orElse(usual.balanced()),
+        fields
+            .section("stream_search", List.of("tie_break", "seed", "generations"))
+            .map(PolicySection::stream)
+            .orElse(usual.stream()));
+  }
+
+  private static Tuning.Balanced balanced(Fields fields) {
+    Tuning.Balanced usual = Tuning.DEFAULT.balanced();
+    return new Tuning.Balanced(
+        fields.number("epsilon", Range.between(0, 0.99, "0.01")).orElse(usual.epsilon()),
+        (long) fields.number("seed", SEED).orElse((double) usual.seed()),
+        fields.number("effort", Range.between(1e-3, 1e6, "10")).orElse(usual.effort()));
   }
 
   private static Tuning.Equalize equalize(Fields fields) {
@@ -91,5 +103,14 @@ final class PolicySection {
     return new Tuning.Overflow(
         fields.number("alpha", Range.ratio("0.5")).orElse(usual.alpha()),
         (long) fields.number("seed", SEED).orElse((double) usual.seed()));
+  }
+
+  private static Tuning.Stream stream(Fields fields) {
+    Tuning.Stream usual = Tuning.DEFAULT.stream();
+    return new Tuning.Stream(
+        fields.choice("tie_break", Tuning.TieBreak.class).orElse(usual.tieBreak()),
+        (long) fields.number("seed", SEED).orElse((double) usual.seed()),
+        (int)
+            fields.number("generations", Range.count(1_000_000, "24")).orElse(usual.generations()));
   }
 }

@@ -15,52 +15,62 @@ import java.util.stream.Stream;
 record RadioSection(Radio radio, OptionalDouble rangeMetres) {
   private enum Kind {
     PER_PACKET,
-    FIRST_ORDER
+    FIRST_ORDER,
+    POWER_CONTROLLED;
+
+    List<String> keys() {
+      return switch (this) {
+        case PER_PACKET -> List.of("tx_j", "rx_j");
+        case FIRST_ORDER -> List.of("electronics_j_per_bit", "amplifier_j_per_bit", "exponent");
+        case POWER_CONTROLLED -> PowerControlKeys.KEYS;
+      };
+    }
   }
 
-  private static final List<String> PER_PACKET_KEYS = List.of("tx_j", "rx_j");
-  private static final List<String> FIRST_ORDER_KEYS =
-      List.of("electronics_j_per_bit", "amplifier_j_per_bit", "exponent");
-  private static final List<String> POWER_CONTROL_KEYS =
-      List.of("noise_dbm", "sinr_db", "max_power_dbm", "amplifier_efficiency");
+  private static final List<String> COMMON_KEYS =
+      List.of("listen_j", "min_delivery", "packet_bits", "acks", "range_m");
+  private static final List<String> KIND_KEYS =
+      Stream.of(Kind.values()).flatMap(kind -> kind.keys().stream()).distinct().toList();
   private static final List<String> KEYS =
-      Stream.of(
-              List.of("kind"),
-              PER_PACKET_KEYS,
-              List.of("listen_j", "min_delivery", "packet_bits", "acks", "range_m"),
-              FIRST_ORDER_KEYS,
-              POWER_CONTROL_KEYS)
-          .flatMap(List::stream)
-          .toList();
+      Stream.of(List.of("kind"), KIND_KEYS, COMMON_KEYS).flatMap(List::stream).toList();
 
   /** Empty if the section is missing or of an unknown kind, which has then been reported. */
-  static Optional<RadioSection> read(Fields site) {
+  static Optional<RadioSection> read(Fields site, double slotSeconds) {
     site.require("radio", "radio: {kind: per-packet, tx_j: 1.635e-4, rx_j: 9.78e-5}");
-    return site.section("radio", KEYS).flatMap(RadioSection::ofKind);
+    return site.section("radio", KEYS)
+        .flatMap(fields -> kind(fields).map(kind -> read(fields, kind, slotSeconds)));
   }
 
-  private static Optional<RadioSection> ofKind(Fields fields) {
-    Optional<Kind> kind =
-        fields.has("kind")
-            ? fields.choice("kind", Kind.class, "power-controlled")
-            : Optional.of(Kind.PER_PACKET);
-    return kind.map(known -> read(fields, known));
+  /** How far links go where the site lists none; absent if nothing says. */
+  OptionalDouble reachMetres() {
+    return radio.costs() instanceof Radio.PowerControlled controlled
+        ? OptionalDouble.of(
+            Math.min(controlled.reachMetres(), rangeMetres.orElse(Double.POSITIVE_INFINITY)))
+        : rangeMetres;
   }
 
-  private static RadioSection read(Fields fields, Kind kind) {
-    boolean perPacket = kind == Kind.PER_PACKET;
-    Stream.concat(
-            (perPacket ? FIRST_ORDER_KEYS : PER_PACKET_KEYS).stream(), POWER_CONTROL_KEYS.stream())
-        .filter(fields::has)
+  private static Optional<Kind> kind(Fields fields) {
+    return fields.has("kind") ? fields.choice("kind", Kind.class) : Optional.of(Kind.PER_PACKET);
+  }
+
+  private static RadioSection read(Fields fields, Kind kind, double slotSeconds) {
+    KIND_KEYS.stream()
+        .filter(key -> fields.has(key) && !kind.keys().contains(key))
         .forEach(
             key ->
                 fields.error(
                     key,
                     "does not apply to kind " + Labels.of(kind) + ". Remove it, or change kind."));
+    Radio.Costs costs =
+        switch (kind) {
+          case PER_PACKET -> perPacket(fields);
+          case FIRST_ORDER -> firstOrder(fields);
+          case POWER_CONTROLLED -> PowerControlKeys.read(fields, slotSeconds);
+        };
     Radio usual = Radio.perPacket(0, 0);
     return new RadioSection(
         new Radio(
-            perPacket ? perPacket(fields) : firstOrder(fields),
+            costs,
             (int)
                 fields
                     .number("packet_bits", Range.count(100_000_000, "720"))

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,9 +19,14 @@ import java.util.stream.Stream;
 
 /** A site's nodes, with the checks that need all of them. */
 final class Roster {
-  private static final Layout LAYOUT =
+  static final Layout LAYOUT =
       new Layout(
-          "node", List.of("id"), Stream.concat(Stream.of("id"), Traits.KEYS.stream()).toList());
+          "node",
+          List.of("id"),
+          Stream.concat(Stream.of("id"), Traits.KEYS.stream()).toList(),
+          List.of("id", "x", "y"),
+          Limits.NODES,
+          "Split it.");
 
   /** A suggestion compares a name with every id, so a large site gets only so many. */
   private static final int MAX_COMPARISONS = 1_000_000;
@@ -30,32 +34,39 @@ final class Roster {
   /** Lets ten minimums of 0.1 sum to 1. */
   private static final double ROUNDING = 1 + 1e-9;
 
-  private static final Set<String> SUMMARY_ROWS =
-      Set.of("total", "totals", "grand total", "sum", "average");
-
   private final Problems problems;
   private final List<Node> nodes = new ArrayList<>();
   private final List<Place> places = new ArrayList<>();
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
   private final Set<String> strangers = new HashSet<>();
+  private final Ground ground = new Ground();
+  private Traits defaults;
   private boolean complete;
 
-  private Roster(Problems problems) {
+  private Roster(Traits defaults, Problems problems) {
+    this.defaults = defaults;
     this.problems = problems;
   }
 
-  static Roster read(Fields site, Problems problems) {
+  /** A watched site needs no sink, and no nodes if it discovers them. */
+  static Roster read(Fields site, boolean watched, Problems problems) {
     Traits defaults =
         site.section("defaults", Traits.KEYS)
             .map(Traits.BUILT_IN::overriddenBy)
             .orElse(Traits.BUILT_IN);
-    Roster roster = new Roster(problems);
-    if (site.require("nodes", "nodes: nodes.csv")) {
+    Roster roster = new Roster(defaults, problems);
+    if (watched && site.has("discovery") && !site.has("nodes")) {
+      return roster;
+    }
+    if (site.require(
+        "nodes", "nodes: nodes.csv" + (watched ? "; or add discovery: {max_nodes: 500}" : ""))) {
       try {
-        RowSource.of(site, "nodes", problems).read(LAYOUT, row -> roster.add(row, defaults));
+        RowSource.of(site, "nodes", problems).read(LAYOUT, roster::add);
         roster.complete = true;
-        roster.checkSink(site.place("nodes"));
-        roster.checkGroups();
+        if (!watched) {
+          roster.checkSink(site.place("nodes"));
+          roster.checkGroups();
+        }
       } catch (Unreadable e) {
         e.addTo(problems);
       }
@@ -63,8 +74,21 @@ final class Roster {
     return roster;
   }
 
+  Traits defaults() {
+    return defaults;
+  }
+
   List<Node> nodes() {
     return nodes;
+  }
+
+  /** Nodes that are not a site yet, and so need no sink. */
+  static Roster of(Rows rows, Traits defaults, Problems problems) throws Unreadable {
+    Roster roster = new Roster(defaults, problems);
+    rows.read(LAYOUT, roster::add);
+    roster.complete = true;
+    roster.checkGroups();
+    return roster;
   }
 
   /** The index of the node that a field names, or -1. An unknown id is reported once. */
@@ -78,11 +102,16 @@ final class Roster {
       fields.error(
           key,
           "is %s, which is not a node. %s"
-              .formatted(
-                  Words.quoted(id),
-                  affordable ? Spelling.suggest(id, indexes.keySet(), otherwise) : otherwise));
+              .formatted(Words.quoted(id), affordable ? suggest(id, otherwise) : otherwise));
     }
     return index;
+  }
+
+  private String suggest(String id, String otherwise) {
+    Optional<String> meant = Spelling.nearest(id, indexes.keySet());
+    boolean zerosLost = meant.filter(other -> Spelling.sameButForZeros(id, other)).isPresent();
+    return meant.map(Spelling::didYouMean).orElse(otherwise)
+        + (zerosLost ? " Spreadsheets drop leading zeros, unless the column is set to text." : "");
   }
 
   /** Reports the nodes that have no position, and why they need one. */
@@ -91,29 +120,22 @@ final class Roster {
     if (!lacking.isEmpty()) {
       problems.error(
           placeOf(lacking.get(0)),
-          "there is no position for %s, but %s. Give x and y in metres."
+          "there is no position for %s, but %s. Give x and y in metres, or latitude_deg and longitude_deg."
               .formatted(Words.some(lacking, 10), reason));
     }
   }
 
-  private void add(Fields row, Traits defaults) throws Unreadable {
+  private void add(Fields row) throws Unreadable {
     Place place = row.place("id");
     if (nodes.size() == Limits.NODES) {
-      throw new Unreadable(
-          place,
-          "the site is over the limit of " + Words.count(Limits.NODES, "node") + ". Split it.");
+      throw LAYOUT.tooMany(place);
     }
-    Optional<String> id = Names.read(row, "id", "id: pier-1");
+    Optional<String> id = Names.id(row);
     Fields fields = id.map(name -> row.named("node " + Words.quoted(name))).orElse(row);
     Traits traits = defaults.overriddenBy(fields);
+    defaults = ground.after(fields, traits, defaults);
     if (id.isEmpty()) {
       return;
-    }
-    if (SUMMARY_ROWS.contains(id.get().toLowerCase(Locale.ROOT))) {
-      problems.warn(
-          "summary row",
-          place,
-          fields.subject() + " looks like a spreadsheet's summary row. If it is one, remove it.");
     }
     Node node = traits.node(new NodeId(id.get()), fields);
     Integer earlier = indexes.putIfAbsent(Spelling.composed(id.get()), nodes.size());
@@ -165,6 +187,6 @@ final class Roster {
   }
 
   Place placeOf(NodeId id) {
-    return places.get(indexes.getOrDefault(Spelling.composed(id.value()), 0));
+    return places.get(indexes.getOrDefault(id.value(), 0));
   }
 }

@@ -16,7 +16,7 @@ final class RowSource {
   static Rows of(Fields site, String key, Problems problems) throws Unreadable {
     Value value = site.value(key).orElseThrow();
     if (value instanceof Value.Text name) {
-      return new Table(TextFile.read(locate(name, key), Limits.TABLE_MIB, problems), problems);
+      return table(locate(name, key), problems);
     }
     if (!(value instanceof Value.Items list)) {
       throw new Unreadable(
@@ -25,12 +25,21 @@ final class RowSource {
     }
     return (layout, taker) -> {
       for (Value item : list.items()) {
+        // A published table may lack the sink, which is then listed beside it.
+        if (key.equals("nodes") && item instanceof Value.Text name && name.text().contains(".")) {
+          table(locate(name, "an entry of nodes"), problems).read(layout, taker);
+          continue;
+        }
         Optional<Fields> row = site.open(item, "the " + layout.noun(), layout.keys());
         if (row.isPresent()) {
           taker.take(row.get());
         }
       }
     };
+  }
+
+  static TableRows table(Path path, Problems problems) throws Unreadable {
+    return new TableRows(TextFile.read(path, Limits.TABLE_MIB, problems), problems);
   }
 
   /** The file that a key names. */

@@ -1,8 +1,13 @@
 package io.perennial.daemon.site;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import io.perennial.daemon.downlink.DownlinkRules;
 import io.perennial.daemon.input.Place;
 import io.perennial.daemon.input.Problems;
 import io.perennial.daemon.input.Unreadable;
+import io.perennial.daemon.sources.Source;
 import io.perennial.daemon.text.Amounts;
 import io.perennial.daemon.text.Words;
 import io.perennial.daemon.weather.WeatherFile;
@@ -18,7 +23,9 @@ import io.perennial.planning.Planner;
 import io.perennial.planning.Snapshot;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a site file's top-level keys their meaning. */
@@ -35,11 +42,19 @@ final class SiteReader {
           "max_parents",
           "report_s",
           "target_lifetime_s",
+          "sources",
+          "discovery",
+          "downlink",
           "weather",
           "latitude_deg",
           "chargers",
           "version");
 
+  /** A watched site has no use for these. */
+  private static final List<String> ROUTING_KEYS = List.of("cycle", "max_parents", "policies");
+
+  private static final List<String> CYCLE_KEYS =
+      List.of("period_s", "max_period_s", "slot_s", "channels", "radio_blocks_harvest");
   private static final int DEFAULT_MAX_PARENTS = 4;
   private static final Range PERIOD = Range.between(1e-6, 1e9, "30");
 
@@ -57,38 +72,57 @@ final class SiteReader {
       site.reject("version", "1, the only format that this Perennial reads.");
       return Optional.empty();
     }
-    Optional<String> name = Names.read(site, "site", "site: north-span");
-    site.require("cycle", "cycle: {period_s: 30}");
-    Optional<Cycle> cycle =
-        site.section("cycle", List.of("period_s", "max_period_s", "slot_s", "channels"))
-            .map(SiteReader::cycle);
-    Optional<RadioSection> radio = RadioSection.read(site);
+    Optional<String> name = Names.site(site);
+    boolean watched = isWatched();
+    if (!watched) {
+      site.require("cycle", "cycle: {period_s: 30}");
+    }
+    Optional<Cycle> cycle = site.section("cycle", CYCLE_KEYS).map(SiteReader::cycle);
+    Optional<RadioSection> radio =
+        watched
+            ? Optional.empty()
+            : RadioSection.read(site, cycle.map(Cycle::slotSeconds).orElse(Double.NaN));
     double maxParents =
         site.number("max_parents", Range.count(Limits.NODES, "4")).orElse(DEFAULT_MAX_PARENTS);
     Duration reportInterval = duration("report_s", Range.between(1e-3, 1e9, "3600"));
     Duration targetLifetime = duration("target_lifetime_s", Range.between(1, 1e12, "3.2e8"));
     Policies policies = PolicySection.read(site);
     Sky sky = Sky.read(site, problems);
-    Roster roster = Roster.read(site, problems);
+    Roster roster = Roster.read(site, watched, problems);
     List<Node> nodes = Charger.applyAll(site, roster);
     List<Link> links = links(roster, radio);
-    if (name.isEmpty() || cycle.isEmpty() || radio.isEmpty()) {
+    Defaults defaults =
+        new Defaults(
+            roster.defaults(),
+            site.has("links") || radio.isEmpty()
+                ? OptionalDouble.empty()
+                : radio.get().reachMetres(),
+            DiscoverySection.read(site, roster, radio));
+    List<Source> sources = SourceSection.read(site, problems);
+    Optional<DownlinkRules> downlink = DownlinkSection.read(site);
+    if (name.isEmpty() || (!watched && (cycle.isEmpty() || radio.isEmpty()))) {
       return Optional.empty();
     }
     Site read =
-        new Site(
-            name.get(),
-            cycle.get(),
-            radio.get().radio(),
-            (int) maxParents,
-            reportInterval,
-            targetLifetime,
-            policies,
-            nodes,
-            links,
-            sky.climate());
+        watched
+            ? star(name.get(), reportInterval, nodes)
+                .withTargetLifetime(targetLifetime)
+                .withClimate(sky.climate())
+            : new Site(
+                name.get(),
+                cycle.get(),
+                radio.get().radio(),
+                (int) maxParents,
+                reportInterval,
+                targetLifetime,
+                policies,
+                nodes,
+                links,
+                sky.climate());
     if (!problems.hasErrors()) {
+      warnOfLinksOutOfReach(read);
       warnOfUnreachable(read, roster);
+      downlink.ifPresent(rules -> DownlinkSection.check(site, rules, read, defaults));
     }
     WeatherFile weather = sky.weather();
     return Optional.of(
@@ -96,7 +130,55 @@ final class SiteReader {
             read,
             weather == null ? null : weather.sunlight(),
             sky.latitudeDegrees(),
+            defaults,
+            sources,
+            downlink.orElse(null),
             problems.warnings()));
+  }
+
+  private boolean isWatched() {
+    return !site.has("radio")
+        && !site.has("links")
+        && (site.has("sources") || site.has("discovery"));
+  }
+
+  private Site star(String name, @Nullable Duration reportInterval, List<Node> nodes) {
+    ROUTING_KEYS.stream()
+        .filter(site::has)
+        .forEach(
+            key ->
+                site.warn(
+                    key, "is ignored: with no radio and no links, the site is only watched."));
+    if (nodes.stream().map(Node::id).anyMatch(Star.HUB::equals)) {
+      site.error(
+          "nodes", "has " + Star.HUB + ", the name of a watched site's own sink. Rename it.");
+    }
+    return Star.of(name, reportInterval, nodes);
+  }
+
+  private void warnOfLinksOutOfReach(Site read) {
+    if (!site.has("links") || !(read.radio().costs() instanceof Radio.PowerControlled radio)) {
+      return;
+    }
+    Map<NodeId, Node> nodes = read.nodes().stream().collect(toMap(Node::id, node -> node));
+    List<String> tooLong =
+        read.links().stream()
+            .filter(
+                link ->
+                    !read.radio()
+                        .reaches(
+                            requireNonNull(nodes.get(link.from())),
+                            requireNonNull(nodes.get(link.to()))))
+            .map(
+                link ->
+                    Words.quoted(link.from().value()) + " to " + Words.quoted(link.to().value()))
+            .toList();
+    if (!tooLong.isEmpty()) {
+      site.warn(
+          "links",
+          "that are longer than the %s m which full power reaches carry no routes: %s."
+              .formatted(Amounts.rough(radio.reachMetres()), Words.some(tooLong, 5)));
+    }
   }
 
   private void warnOfUnreachable(Site read, Roster roster) {
@@ -112,7 +194,11 @@ final class SiteReader {
                 .formatted(
                     read.radio().acks() ? ", times that of the reverse link," : "",
                     Amounts.exact(read.radio().minDelivery()))
-            : "Check the positions and range_m, or add a relay.";
+            : "Check the positions and %s, or add a relay."
+                .formatted(
+                    read.radio().costs() instanceof Radio.PowerControlled radio
+                        ? "the reach at full power, " + Amounts.rough(radio.reachMetres()) + " m"
+                        : "range_m");
     problems.warn(
         "unreachable",
         roster.placeOf(stranded.get(0)),
@@ -134,7 +220,8 @@ final class SiteReader {
     if (slot > period) {
       fields.reject("period_s", "at least one slot_s, " + Amounts.exact(slot) + ".");
     }
-    return new Cycle(period, longest, slot, (int) channels);
+    boolean blocks = fields.flag("radio_blocks_harvest").orElse(usual.radioBlocksHarvest());
+    return new Cycle(period, longest, slot, (int) channels, blocks);
   }
 
   private @Nullable Duration duration(String key, Range range) {
@@ -150,13 +237,14 @@ final class SiteReader {
       if (radio.isPresent() && radio.get().radio().costs() instanceof Radio.FirstOrder) {
         roster.requirePositions("the first-order radio pays by distance");
       }
+      if (radio.isPresent() && radio.get().radio().costs() instanceof Radio.PowerControlled) {
+        roster.requirePositions("the power-controlled radio sets its power by distance");
+      }
       if (radio.isPresent() && radio.get().rangeMetres().isPresent()) {
         site.warn("links", "are listed, so the radio's range_m is ignored.");
       }
       Rows rows = RowSource.of(site, "links", problems);
-      return rows instanceof Table table && table.isTrace()
-          ? LinkTrace.read(rows, roster)
-          : LinkList.read(rows, roster, site.place("links"), problems);
+      return LinkList.read(rows, roster, site.place("links"), problems);
     } catch (Unreadable e) {
       e.addTo(problems);
       return List.of();
@@ -165,19 +253,23 @@ final class SiteReader {
 
   private List<Link> linksInRange(Roster roster, RadioSection radio) throws Unreadable {
     Place place = site.place("radio");
-    if (radio.rangeMetres().isEmpty()) {
+    if (radio.reachMetres().isEmpty()) {
       throw new Unreadable(
           place,
           "the site has no links. List them, or give the radio range_m and each node x and y.");
     }
     roster.requirePositions("links come from positions when none are listed");
-    double metres = radio.rangeMetres().getAsDouble();
+    double metres = radio.reachMetres().getAsDouble();
     // A bad range or position is NaN, which would put every node in one box.
     if (problems.hasErrors()) {
       return List.of();
     }
+    String fix =
+        radio.rangeMetres().equals(radio.reachMetres())
+            ? "Lower range_m from " + Amounts.exact(metres) + "."
+            : "Full power reaches %d m: give the radio a shorter range_m."
+                .formatted(Math.round(metres));
     return Proximity.linksWithin(roster.nodes(), metres, Limits.LINKS)
-        .orElseThrow(
-            () -> LinkList.tooMany(place, "Lower range_m from " + Amounts.exact(metres) + "."));
+        .orElseThrow(() -> LinkList.tooMany(place, fix));
   }
 }

@@ -33,12 +33,17 @@ record Traits(
           "x",
           "y",
           "z",
+          Degrees.LATITUDE,
+          Degrees.LONGITUDE,
           "capacity_mah",
           "energy_j",
           "cutoff_j",
           "reserve_j",
           "chemistry",
           "cells",
+          "curve",
+          "cutoff_v",
+          "temperature_v_per_c",
           "sense_j",
           "packets",
           "harvest_w",
@@ -72,6 +77,21 @@ record Traits(
         fields.number("min_activity", Range.ratio("0.1")).orElse(minActivity),
         fields.flag("mains").orElse(mains),
         fields.flag("forwards").orElse(forwards));
+  }
+
+  Traits with(Axes other) {
+    return new Traits(
+        role,
+        other,
+        battery,
+        idleWatts,
+        senseJoules,
+        packets,
+        harvest,
+        group,
+        minActivity,
+        mains,
+        forwards);
   }
 
   /** The node, less what its role has no use for. */

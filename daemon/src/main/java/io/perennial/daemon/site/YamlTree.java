@@ -6,29 +6,17 @@ import io.perennial.daemon.input.Spelling;
 import io.perennial.daemon.input.TextFile;
 import io.perennial.daemon.input.Unreadable;
 import io.perennial.daemon.input.Value;
-import io.perennial.daemon.text.Words;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
-import org.snakeyaml.engine.v2.exceptions.Mark;
-import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
-import org.snakeyaml.engine.v2.exceptions.ReaderException;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.parser.Parser;
-import org.snakeyaml.engine.v2.parser.ParserImpl;
-import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /**
  * Turns YAML, and so JSON, into values. No scalar is given a type, so the ids {@code 007} and
@@ -38,148 +26,86 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
  * keeps two marks and a piece of the input for every scalar.
  */
 final class YamlTree {
-  private record Anchored(Value value, int size) {}
-
   private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
   private static final String MERGE_KEY = "<<";
 
-  private final Path file;
-  private final Parser parser;
+  private final YamlEvents events;
   private final Problems problems;
-  private final Map<Anchor, Anchored> anchors = new HashMap<>();
-  private int size;
+  private final Map<Anchor, Value> anchors = new HashMap<>();
 
-  private YamlTree(Path file, String text, Problems problems) {
-    // The scanner copies its whole window at each refill, so a long word needs a wide buffer.
-    LoadSettings settings =
-        LoadSettings.builder()
-            .setCodePointLimit(Integer.MAX_VALUE)
-            .setBufferSize(text.length() + 2)
-            .build();
-    this.file = file;
-    this.parser = new ParserImpl(settings, new StreamReader(settings, text));
+  private YamlTree(YamlEvents events, Problems problems) {
+    this.events = events;
     this.problems = problems;
   }
 
   static Value read(TextFile file, Problems problems) throws Unreadable {
-    String text = file.text().replace("\r\n", "\n").replace('\r', '\n');
-    if (text.stripLeading().startsWith("{")) {
-      // JSON may be indented with tabs, and has none inside its strings.
-      text = text.replace('\t', ' ');
-    }
-    try {
-      return new YamlTree(file.path(), text, problems).document();
-    } catch (MarkedYamlEngineException e) {
-      Place place = place(file.path(), e.getProblemMark());
-      throw new Unreadable(place, explain(e) + likelyCause(text, place));
-    } catch (ReaderException e) {
-      int line = (int) text.substring(0, text.indexOf(e.getCodePoint()) + 1).lines().count();
+    if (YamlEvents.read(file, YamlLimits::check) == 0) {
       throw new Unreadable(
-          new Place(file.path(), line),
-          String.format(
-              Locale.ROOT, "the character U+%04X is not allowed. Remove it.", e.getCodePoint()));
-    } catch (YamlEngineException | IllegalArgumentException e) {
-      throw new Unreadable(
-          Place.whole(file.path()), "this is not valid YAML or JSON: " + e.getMessage());
+          Place.whole(file.path()),
+          "the file is empty. A site needs site, cycle, radio and nodes.");
     }
-  }
-
-  private static String explain(MarkedYamlEngineException e) {
-    if (e.getProblem().contains("TAB")) {
-      return "YAML does not allow a tab here. Use spaces.";
-    }
-    String column = e.getProblemMark().map(m -> " at column " + (m.getColumn() + 1)).orElse("");
-    String context =
-        e.getContextMark()
-            .map(m -> ", " + e.getContext() + " from line " + (m.getLine() + 1))
-            .orElse("");
-    return "this is not valid YAML or JSON%s: %s%s. Check the indentation, brackets and quotes."
-        .formatted(column, e.getProblem().strip(), context);
-  }
-
-  /** What looks harmless but is read as letters, so that the parser fails only further on. */
-  private static String likelyCause(String text, Place fault) {
-    List<String> lines = text.lines().limit(fault.line()).toList();
-    for (int line = lines.size(); line > 0; line--) {
-      String written = lines.get(line - 1).strip();
-      if (written.startsWith("//")) {
-        return " Line " + line + " has a // comment: remove it, or start it with #.";
-      }
-      if (written.contains("\u00a0") && !written.startsWith("#")) {
-        return " Line " + line + " has a no-break space: replace it with a plain one.";
-      }
-    }
-    return "";
+    return YamlEvents.read(file, events -> new YamlTree(events, problems).document());
   }
 
   private Value document() throws Unreadable {
-    parser.next();
-    if (parser.next().getEventId() == Event.ID.StreamEnd) {
-      throw new Unreadable(
-          Place.whole(file), "the file is empty. A site needs site, cycle, radio and nodes.");
-    }
-    Value root = value(0);
-    parser.next();
-    while (parser.next().getEventId() == Event.ID.DocumentStart) {
-      Value extra = value(0);
+    events.next();
+    events.next();
+    Value root = value();
+    events.next();
+    while (events.next().getEventId() == Event.ID.DocumentStart) {
+      Value extra = value();
       if (!(extra instanceof Value.Text text && text.text().isEmpty())) {
         throw new Unreadable(
             extra.place(), "a second document starts here. Give each site a file.");
       }
-      parser.next();
+      events.next();
     }
     return root;
   }
 
-  private Value value(int depth) throws Unreadable {
-    NodeEvent event = (NodeEvent) parser.next();
-    Place place = place(file, event.getStartMark());
-    if (depth > Limits.DEPTH) {
-      throw new Unreadable(place, "values nest more than " + Limits.DEPTH + " deep.");
-    }
+  private Value value() throws Unreadable {
+    NodeEvent event = (NodeEvent) events.next();
+    Place place = events.place();
     if (event instanceof AliasEvent alias) {
       return follow(alias.getAlias(), place);
     }
-    int before = size;
-    grow(1, place);
     Value value;
     if (event instanceof ScalarEvent scalar) {
       boolean isNull = scalar.isPlain() && NULLS.contains(scalar.getValue());
       value = new Value.Text(place, isNull ? "" : Spelling.trim(scalar.getValue()));
     } else if (event.getEventId() == Event.ID.SequenceStart) {
-      value = sequence(place, depth);
+      value = sequence(place);
     } else {
-      value = mapping(place, depth);
+      value = mapping(place);
     }
-    event.getAnchor().ifPresent(anchor -> anchors.put(anchor, new Anchored(value, size - before)));
+    event.getAnchor().ifPresent(anchor -> anchors.put(anchor, value));
     return value;
   }
 
   private Value follow(Anchor alias, Place place) throws Unreadable {
-    Anchored target = anchors.get(alias);
+    Value target = anchors.get(alias);
     if (target == null) {
       throw new Unreadable(
           place,
           "the alias *" + alias + " has no finished anchor before it. Quote it if it is text.");
     }
-    grow(target.size(), place);
-    return target.value().at(place);
+    return target.at(place);
   }
 
-  private Value sequence(Place place, int depth) throws Unreadable {
+  private Value sequence(Place place) throws Unreadable {
     List<Value> items = new ArrayList<>();
-    while (!parser.checkEvent(Event.ID.SequenceEnd)) {
-      items.add(value(depth + 1));
+    while (!events.nextIs(Event.ID.SequenceEnd)) {
+      items.add(value());
     }
-    parser.next();
+    events.next();
     return new Value.Items(place, items);
   }
 
-  private Value mapping(Place place, int depth) throws Unreadable {
+  private Value mapping(Place place) throws Unreadable {
     Map<String, Value> entries = new LinkedHashMap<>(4);
-    while (!parser.checkEvent(Event.ID.MappingEnd)) {
-      Value key = value(depth + 1);
-      Value value = value(depth + 1).at(key.place());
+    while (!events.nextIs(Event.ID.MappingEnd)) {
+      Value key = value();
+      Value value = value().at(key.place());
       if (!(key instanceof Value.Text name)) {
         throw new Unreadable(key.place(), "a key is " + key.shown() + " but must be a name.");
       }
@@ -191,7 +117,7 @@ final class YamlTree {
                 .formatted(name.shown(), earlier.place().line()));
       }
     }
-    parser.next();
+    events.next();
     Value merged = entries.remove(MERGE_KEY);
     if (merged != null) {
       merge(merged, entries);
@@ -207,20 +133,5 @@ final class YamlTree {
       }
       keyed.entries().forEach(into::putIfAbsent);
     }
-  }
-
-  private void grow(int values, Place place) throws Unreadable {
-    size += values;
-    if (size > Limits.VALUES) {
-      throw new Unreadable(
-          place,
-          "the file is over the limit of "
-              + Words.count(Limits.VALUES, "value")
-              + ", with its aliases written out. Move nodes and links to CSV files.");
-    }
-  }
-
-  private static Place place(Path file, Optional<Mark> mark) {
-    return new Place(file, mark.map(m -> m.getLine() + 1).orElse(0));
   }
 }

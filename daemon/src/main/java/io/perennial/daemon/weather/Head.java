@@ -3,30 +3,25 @@ package io.perennial.daemon.weather;
 import io.perennial.daemon.input.Csv;
 import io.perennial.daemon.input.Place;
 import io.perennial.daemon.input.Spelling;
+import io.perennial.daemon.input.Table;
 import io.perennial.daemon.input.TextFile;
+import io.perennial.daemon.input.Timestamps;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The first lines of a file, split at one delimiter. They tell its format. */
-record Head(char delimiter, List<Csv.Row> rows) {
-  private static final int MAX_LINES = 60;
-  private static final int MAX_CHARS = 1 << 16;
-
+record Head(TextFile file, char delimiter, List<Csv.Row> rows) {
   /** Takes the delimiter that splits the most lines, and of two that tie, the rarer in prose. */
   static Head of(TextFile file) {
-    List<String> lines =
-        file.reader()
-            .lines()
-            .limit(MAX_LINES)
-            .takeWhile(line -> line.length() <= MAX_CHARS)
-            .toList();
+    List<String> lines = file.head();
     char delimiter = ',';
     long most = 1;
     for (char candidate : Csv.DELIMITERS) {
@@ -37,23 +32,21 @@ record Head(char delimiter, List<Csv.Row> rows) {
         delimiter = candidate;
       }
     }
-    Pattern outsideQuotes = Pattern.compile("\"[^\"]*\"|(" + Pattern.quote("" + delimiter) + ")");
     List<Csv.Row> rows = new ArrayList<>();
     for (String line : lines) {
-      rows.add(new Csv.Row(new Place(file.path(), rows.size() + 1), cells(line, outsideQuotes)));
+      rows.add(new Csv.Row(new Place(file.path(), rows.size() + 1), Csv.split(line, delimiter)));
     }
-    return new Head(delimiter, rows);
+    return new Head(file, delimiter, rows);
   }
 
-  /** More forgiving than {@link Csv}, because titles and comments have stray quotes. */
-  private static List<String> cells(String line, Pattern outsideQuotes) {
-    String marked =
-        outsideQuotes
-            .matcher(line)
-            .replaceAll(m -> m.group(1) == null ? Matcher.quoteReplacement(m.group()) : "\n");
-    List<String> cells =
-        Stream.of(marked.split("\n")).map(cell -> Spelling.trim(cell.replace("\"", ""))).toList();
-    return cells.stream().allMatch(String::isEmpty) ? List.of() : cells;
+  /** The rows from a line on. */
+  Table table(int firstLine) {
+    return Table.from(file, firstLine, delimiter);
+  }
+
+  /** A reader for the times that the rows from a line on give. */
+  Timestamps timestamps(int firstLine, Function<Csv.Row, String> time) {
+    return new Timestamps(ZoneOffset.UTC, table(firstLine).column(time));
   }
 
   Optional<Csv.Row> find(Predicate<Csv.Row> test) {

@@ -1,6 +1,7 @@
 package io.perennial.daemon.weather;
 
 import io.perennial.daemon.input.Csv;
+import io.perennial.daemon.input.Timestamps;
 import io.perennial.daemon.input.Unreadable;
 import java.time.Duration;
 import java.util.List;
@@ -15,6 +16,9 @@ final class Published {
   private static final int EPW_WIDTH = 35;
   private static final int TMY3_ZONE = 3;
 
+  private static final String TMY3_DATE = "datemmddyyyy";
+  private static final String PVGIS_TIME = "time(utc)?";
+
   /** PVGIS writes this in both its CSV and its EPW files. */
   private static final String PVGIS_OFFSET = "Irradiance Time Offset (h)";
 
@@ -25,11 +29,11 @@ final class Published {
     if (periods.isPresent()) {
       return Optional.of(epw(head, periods.get()));
     }
-    Optional<Csv.Row> header = head.startingWith("datemmddyyyy");
+    Optional<Csv.Row> header = head.find(row -> Head.column(row, TMY3_DATE) >= 0);
     if (header.isPresent()) {
       return Optional.of(tmy3(head, header.get()));
     }
-    header = head.find(row -> Head.column(row, "time(utc)?") == 0);
+    header = head.find(row -> Head.column(row, PVGIS_TIME) >= 0);
     if (header.isPresent() && head.startingWith("latitudedecimaldegrees").isPresent()) {
       return Optional.of(pvgis(head, header.get()));
     }
@@ -77,9 +81,19 @@ final class Published {
                         header.place(),
                         "the TMY3 file lacks its first line, which gives the time zone. Download it again."));
     int column = Format.irradiance(header, "ghi(wh?m2)?", "A TMY3 file names it GHI (W/m^2).");
+    int date = Head.column(header, TMY3_DATE);
+    int time = Head.column(header, "time(hhmm)?");
+    if (time < 0) {
+      throw new Unreadable(
+          header.place(), "the TMY3 file has no column Time (HH:MM). Download it again.");
+    }
     return Format.below(
         header,
-        row -> Times.monthFirst(row, 0).atStartOfDay().plus(Times.ofDay(row, 1)).minusHours(1),
+        row ->
+            Times.monthFirst(row, date)
+                .atStartOfDay()
+                .plus(Timestamps.ofDay(row.text(time)))
+                .minusHours(1),
         List.of(column),
         Times.zone(station, TMY3_ZONE),
         Format.Kind.MEAN);
@@ -97,9 +111,15 @@ final class Published {
           header.place(),
           "the irradiance is on a tilted or tracking plane, but must be horizontal. Download it with a fixed slope of 0.");
     }
+    int time = Head.column(header, PVGIS_TIME);
+    Timestamps timestamps = head.timestamps(header.place().line() + 1, row -> row.cell(time));
     Duration zone = Times.hours(-head.labelled(PVGIS_OFFSET).orElse(0));
     return Format.below(
-        header, row -> Times.stamp(row, row.cell(0)), columns, zone, Format.Kind.INSTANT);
+        header,
+        row -> Times.stamp(timestamps, row, row.cell(time)),
+        columns,
+        zone,
+        Format.Kind.INSTANT);
   }
 
   /** Two lines above the header hold the names and the values of the place's details. */

@@ -2,8 +2,10 @@ package io.perennial.daemon.weather;
 
 import io.perennial.daemon.input.Csv;
 import io.perennial.daemon.input.Numerals;
+import io.perennial.daemon.input.Place;
 import io.perennial.daemon.input.Problems;
-import io.perennial.daemon.input.TextFile;
+import io.perennial.daemon.input.Table;
+import io.perennial.daemon.input.Timestamps;
 import io.perennial.daemon.input.Unreadable;
 import io.perennial.daemon.input.Value;
 import io.perennial.daemon.text.Amounts;
@@ -43,22 +45,20 @@ final class Readings {
   }
 
   /** In the order written. */
-  static List<Reading> of(TextFile file, char delimiter, Format format, Problems problems)
-      throws Unreadable {
-    Numerals numerals = new Numerals(delimiter == ';');
+  static List<Reading> of(Table table, Format format, Problems problems) throws Unreadable {
+    Optional<Place> excess = table.rowAfter(Series.MAX_STEPS);
+    if (excess.isPresent()) {
+      throw Series.tooLong(excess.get());
+    }
+    Numerals numerals = table.numerals();
     Readings reader = new Readings(format, numerals, problems);
     List<Reading> readings = new ArrayList<>();
-    Csv csv = new Csv(file, format.firstLine(), delimiter);
-    for (Optional<Csv.Row> next = csv.next(); next.isPresent(); next = csv.next()) {
-      Csv.Row row = next.get();
-      if (row.isRemark() || isProse(row)) {
-        continue;
-      }
-      if (readings.size() == Series.MAX_STEPS) {
-        throw Series.tooLong(row.place());
-      }
-      readings.add(reader.read(row));
-    }
+    table.read(
+        row -> {
+          if (!isProse(row)) {
+            readings.add(reader.read(row));
+          }
+        });
     numerals.finish(problems);
     warnIfFaint(readings, problems);
     return readings;
@@ -84,8 +84,12 @@ final class Readings {
    */
   private static boolean isProse(Csv.Row row) {
     return LEGEND.matcher(row.cell(0)).lookingAt()
+        || row.isSummary()
         || row.cells().stream()
-            .noneMatch(cell -> !cell.isEmpty() && Character.isDigit(cell.charAt(0)));
+            .noneMatch(
+                cell ->
+                    (!cell.isEmpty() && Character.isDigit(cell.charAt(0)))
+                        || Timestamps.resembles(cell));
   }
 
   private Reading read(Csv.Row row) throws Unreadable {

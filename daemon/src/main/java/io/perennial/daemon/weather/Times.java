@@ -2,6 +2,7 @@ package io.perennial.daemon.weather;
 
 import io.perennial.daemon.input.Csv;
 import io.perennial.daemon.input.Numerals;
+import io.perennial.daemon.input.Timestamps;
 import io.perennial.daemon.input.Unreadable;
 import io.perennial.daemon.input.Value;
 import java.time.DateTimeException;
@@ -15,61 +16,15 @@ import java.util.regex.Pattern;
 
 /** Reads the dates, times and zones in a row's cells. */
 final class Times {
-  private static final String CLOCK =
-      "(?<hour>\\d{1,2}):?(?<minute>\\d{2})(?::?(?<second>\\d{2})(?:[.,]\\d+)?)?";
-  private static final Pattern OF_DAY = Pattern.compile(CLOCK);
   private static final Pattern MONTH_FIRST = Pattern.compile("(\\d{1,2})/(\\d{1,2})/(\\d{4})");
-  private static final Pattern UNIX = Pattern.compile("(\\d{9,10})(?:\\d{3}|\\.\\d+)?");
-
-  /** ISO 8601 and its everyday spellings, and PVGIS's 20180101:0010. */
-  private static final Pattern STAMP =
-      Pattern.compile(
-          "(?<year>\\d{4})(?<mark>[-/.]?)(?<month>\\d{2}|\\d(?=\\D))\\k<mark>(?<day>\\d{1,2})(?:[T: ]"
-              + CLOCK
-              + " ?(?<zone>Z|UTC|GMT|[-+]\\d{2}(?::?\\d{2})?)?)?",
-          Pattern.CASE_INSENSITIVE);
-
   private static final int LEAP_YEAR = 2000;
 
   private Times() {}
 
   /** A date and time; in UTC if the text has a zone. */
-  static LocalDateTime stamp(Csv.Row row, String text) throws Unreadable {
-    Matcher unix = UNIX.matcher(text);
-    if (unix.matches()) {
-      return LocalDateTime.ofEpochSecond(Long.parseLong(unix.group(1)), 0, ZoneOffset.UTC);
-    }
-    Matcher stamp = STAMP.matcher(text);
-    String wanted = "a date and time with the year first, such as 2027-01-31T06:00:00Z";
-    if (!stamp.matches()) {
-      throw wrong(row, "time", text, wanted);
-    }
-    try {
-      LocalDate date =
-          LocalDate.of(number(stamp, "year"), number(stamp, "month"), number(stamp, "day"));
-      String zone = stamp.group("zone");
-      int ahead =
-          zone == null || Character.isLetter(zone.charAt(0))
-              ? 0
-              : ZoneOffset.of(zone).getTotalSeconds();
-      return date.atStartOfDay().plus(sinceMidnight(row, stamp)).minusSeconds(ahead);
-    } catch (DateTimeException e) {
-      throw wrong(row, "time", text, "one that the calendar has");
-    }
-  }
-
-  static boolean hasZone(String text) {
-    Matcher stamp = STAMP.matcher(text);
-    return UNIX.matcher(text).matches() || (stamp.matches() && stamp.group("zone") != null);
-  }
-
-  /** A time of day, up to 24:00. */
-  static Duration ofDay(Csv.Row row, int column) throws Unreadable {
-    Matcher clock = OF_DAY.matcher(row.cell(column));
-    if (!clock.matches()) {
-      throw wrong(row, "time", row.cell(column), "hours and minutes, such as 13:00");
-    }
-    return sinceMidnight(row, clock);
+  static LocalDateTime stamp(Timestamps timestamps, Csv.Row row, String text) throws Unreadable {
+    return LocalDateTime.ofInstant(
+        timestamps.parse(new Value.Text(row.place(), text)), ZoneOffset.UTC);
   }
 
   /** A date in three columns. */
@@ -125,21 +80,6 @@ final class Times {
     } catch (DateTimeException e) {
       throw wrong(row, "date", "month " + month + ", day " + day, "one that the calendar has");
     }
-  }
-
-  private static Duration sinceMidnight(Csv.Row row, Matcher clock) throws Unreadable {
-    int minute = number(clock, "minute");
-    int second = number(clock, "second");
-    Duration time = Duration.ofHours(number(clock, "hour")).plusMinutes(minute).plusSeconds(second);
-    if (minute > 59 || second > 60 || time.compareTo(Duration.ofDays(1)) > 0) {
-      throw wrong(row, "time", clock.group(), "from 00:00 to 24:00");
-    }
-    return time;
-  }
-
-  private static int number(Matcher matched, String group) {
-    String digits = matched.group(group);
-    return digits == null ? 0 : Integer.parseInt(digits);
   }
 
   private static Unreadable wrong(Csv.Row row, String what, String text, String wanted) {

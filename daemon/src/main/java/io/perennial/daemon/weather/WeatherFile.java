@@ -45,7 +45,7 @@ public record WeatherFile(Sunlight sunlight, @Nullable Climate climate, List<Str
       Optional<Format> published = Published.recognise(head);
       Format format =
           published.isPresent() ? published.get() : Plain.recognise(head, whole, problems);
-      List<Reading> readings = Readings.of(file, head.delimiter(), format, problems);
+      List<Reading> readings = Readings.of(head.table(format.firstLine()), format, problems);
       if (problems.errorCount() > earlierErrors) {
         return Optional.empty();
       }

@@ -1,6 +1,7 @@
 package io.perennial.daemon.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.perennial.model.NodeId;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -10,8 +11,11 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,7 @@ final class Fields {
     POSITIVE(Double.MIN_VALUE, Double.MAX_VALUE, "a number above 0"),
     RATIO(0, 1, "a number from 0 to 1"),
     PERCENT(0, 100, "a number from 0 to 100"),
+    DBM(-1000, 1000, "a number from -1000 to 1000"),
     CELSIUS(-273.15, Double.MAX_VALUE, "a number, -273.15 or more");
 
     private final double least;
@@ -140,8 +145,12 @@ final class Fields {
 
   @Nullable Instant time(String name) {
     JsonNode value = present(name);
+    if (value == null) {
+      return null;
+    }
     try {
-      return value == null ? null : TIME.parse(value.asText().replace(' ', 'T'), Instant::from);
+      Instant usual = UtcTime.parse(value.asText());
+      return usual != null ? usual : TIME.parse(value.asText().replace(' ', 'T'), Instant::from);
     } catch (DateTimeException e) {
       throw wrong(name, "an ISO 8601 time, such as \"2027-01-01T06:00:00Z\"");
     }
@@ -175,6 +184,21 @@ final class Fields {
     return value == null ? null : reader.apply(new Fields(value, prefix + name + "."));
   }
 
+  /** Reads every field but some, each a single value, as text. */
+  Map<String, String> others(Set<String> known) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      String name = field.getKey();
+      if (!known.contains(name) && present(name) != null) {
+        if (field.getValue().isContainerNode()) {
+          throw wrong(name, "a single value");
+        }
+        texts.put(name, field.getValue().asText());
+      }
+    }
+    return texts;
+  }
+
   /** Reads an array of one or more ids. */
   List<NodeId> ids(String name) {
     JsonNode array = object.path(name);
@@ -184,6 +208,25 @@ final class Fields {
       throw wrong(name, "an array of one or more ids");
     }
     return array.valueStream().map(id -> new NodeId(id.textValue())).toList();
+  }
+
+  /** Reads an array of ids that may be absent or empty. */
+  List<NodeId> anyIds(String name) {
+    JsonNode array = present(name);
+    return array == null || (array.isArray() && array.isEmpty()) ? List.of() : ids(name);
+  }
+
+  /** Refuses any other key. */
+  void allowOnly(List<String> names) {
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      if (!names.contains(field.getKey())) {
+        throw new Json.Fault(
+            Rejection.INVALID_VALUE,
+            "%s is no known key. Use %s."
+                .formatted(
+                    quote(TextNode.valueOf(prefix + field.getKey())), String.join(", ", names)));
+      }
+    }
   }
 
   /** The start of a value, as JSON, so that a long one cannot flood a log. */
@@ -202,6 +245,7 @@ final class Fields {
   }
 
   private @Nullable JsonNode present(String name) {
-    return object.hasNonNull(name) ? object.get(name) : null;
+    JsonNode value = object.get(name);
+    return value == null || value.isNull() ? null : value;
   }
 }

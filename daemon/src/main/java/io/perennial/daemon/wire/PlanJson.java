@@ -2,17 +2,21 @@ package io.perennial.daemon.wire;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.perennial.model.Balance;
 import io.perennial.model.Cell;
 import io.perennial.model.NodeId;
 import io.perennial.model.NodePlan;
 import io.perennial.model.Parent;
 import io.perennial.model.Plan;
 import io.perennial.model.Shortage;
+import io.perennial.model.Site;
+import io.perennial.radio.WorstRoute;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A plan, as {@code plan --json} prints it and the HTTP API serves it. */
 public final class PlanJson {
@@ -21,17 +25,17 @@ public final class PlanJson {
   private PlanJson() {}
 
   /** Writes UTF-8 with no tree in between, since a large site's plan has millions of fields. */
-  public static byte[] encode(Plan plan) {
+  public static byte[] encode(Site site, Plan plan) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
-      write(plan, json);
+      write(site, plan, json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
   }
 
-  private static void write(Plan plan, JsonGenerator json) throws IOException {
+  private static void write(Site site, Plan plan, JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeStringField("site", plan.site());
     json.writeNumberField("epoch", plan.epoch());
@@ -41,9 +45,17 @@ public final class PlanJson {
     writeLifetime("baseline_lifetime_s", plan.baselineLifetimeSeconds(), json);
     json.writeNumberField("solve_ms", plan.solveTime().toNanos() / 1e6);
     json.writeBooleanField("within_cycle", plan.withinCycle());
+    Optional<WorstRoute> worst = WorstRoute.of(site, plan);
+    if (worst.isPresent()) {
+      json.writeNumberField("worst_route_ber", worst.get().bitErrorRate());
+    }
     writeIds("critical", plan.critical(), json);
     writeIds("unreachable", plan.unreachable(), json);
     write(plan.shortage(), json);
+    Balance balance = plan.balance();
+    if (balance != null) {
+      write(balance, json);
+    }
     json.writeArrayFieldStart("nodes");
     for (NodePlan node : plan.nodes()) {
       write(node, json);
@@ -54,6 +66,15 @@ public final class PlanJson {
       write(cell, json);
     }
     json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static void write(Balance balance, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("balance");
+    json.writeNumberField("variance_j2", balance.varianceSquareJoules());
+    json.writeNumberField("bound_j2", balance.leastSquareJoules());
+    json.writeNumberField("gap", balance.gap());
+    json.writeBooleanField("proved", balance.proved());
     json.writeEndObject();
   }
 
@@ -97,6 +118,9 @@ public final class PlanJson {
     json.writeNumberField("start", cell.start());
     json.writeNumberField("length", cell.length());
     json.writeNumberField("channel", cell.channel());
+    if (cell.powerDbm() != null) {
+      json.writeNumberField("power_dbm", cell.powerDbm());
+    }
     json.writeEndObject();
   }
 

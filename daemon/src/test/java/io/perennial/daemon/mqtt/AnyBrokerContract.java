@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** What a connection promises, whichever broker it speaks to. */
 abstract class AnyBrokerContract {
-  /** Past Paho's window of 10, Mosquitto's default queue of 1,000 and Moquette's of 1,024. */
+  /** Past Mosquitto's default queue of 1,000 and Moquette's of 1,024. */
   private static final int BURST = 1_500;
 
   abstract BrokerAddress address();
@@ -87,17 +87,17 @@ abstract class AnyBrokerContract {
     try (Connection connection =
         connect(Client.of("large", "large"), message -> sizes.add(message.payload().length))) {
       connection.publish("large", new byte[100_000]);
-      connection.publish("large", new byte[PacketGuard.MAX_PACKET_BYTES + 500_000]);
+      connection.publish("large", new byte[Wire.MAX_PAYLOAD_BYTES + 500_000]);
       connection.publish("large", new byte[1]);
       eventually(() -> assertThat(sizes).hasSize(3));
     }
     assertThat(sizes.remove()).isEqualTo(100_000);
-    assertThat(sizes.remove()).isBetween(ScheduleJson.MAX_BYTES + 1, PacketGuard.MAX_PACKET_BYTES);
+    assertThat(sizes.remove()).isEqualTo(ScheduleJson.MAX_BYTES + 1);
     assertThat(sizes.remove()).isEqualTo(1);
   }
 
   @Test
-  void aTopicThatPahoCannotReadArrivesEscaped() throws Exception {
+  void aTopicThatSomeClientsCannotReadArrivesEscaped() throws Exception {
     String program = Prerequisites.program("mosquitto_pub").toString();
     int port = URI.create(address().toString()).getPort();
     try (Listener listener = new Listener(address(), "odd/+")) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.perennial.daemon.Refusal;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +13,8 @@ class BrokerAddressTest {
   @CsvSource({
     "tcp://host:1884, tcp://host:1884",
     "MQTT://my_broker/, tcp://my_broker:1883",
+    "mqtts://host, mqtts://host:8883",
+    "ssl://host:443, mqtts://host:443",
     "host:1884, tcp://host:1884",
     "[::1], tcp://[::1]:1883"
   })
@@ -24,16 +25,14 @@ class BrokerAddressTest {
   @Test
   void aLoginReachesTheBrokerButIsNeverShown() {
     BrokerAddress address = BrokerAddress.parse("mqtt://gate:p%40ss+word@host");
-    MqttConnectOptions options = new MqttConnectOptions();
-    address.logIn(options);
-    assertThat(options.getUserName()).isEqualTo("gate");
-    assertThat(new String(options.getPassword())).isEqualTo("p@ss+word");
+    assertThat(address.user()).isEqualTo("gate");
+    assertThat(address.password()).isEqualTo("p@ss+word");
     assertThat(address).hasToString("tcp://host:1883");
   }
 
   @ParameterizedTest
   @CsvSource({
-    "mqtts://u:secret@host, only plain MQTT",
+    "wss://u:secret@host, only MQTT over TCP or TLS",
     "tcp://u:secret@host:99999, port outside",
     "tcp://u:secret@host/path, has a path",
     "tcp://u:secret%@host, %25",

@@ -1,5 +1,6 @@
 package io.perennial.daemon.mqtt;
 
+import static io.perennial.daemon.Eventually.PATIENCE;
 import static io.perennial.daemon.Eventually.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -70,16 +71,18 @@ class MosquittoTest extends AnyBrokerContract {
 
   @Test
   void aRefusedLoginIsNamed(@TempDir Path folder) throws IOException {
-    try (Mosquitto strict = new Mosquitto(folder, "allow_anonymous false").start();
-        Session session = new Session(strict.address(), "test", new Inbox(message -> {}))) {
-      assertThatThrownBy(() -> session.open(strict.address(), Client.of("test")))
+    try (Mosquitto strict = new Mosquitto(folder, "allow_anonymous false").start()) {
+      Inbox inbox = new Inbox(batch -> {}, new Echoes(echo -> {}));
+      Dialler dialler =
+          new Dialler(strict.address(), "test", null, inbox, (message, refused) -> {});
+      assertThatThrownBy(() -> dialler.dial(Client.of("test")))
           .hasMessageContaining("Not authorized");
     }
   }
 
   @Test
   void smallMessagesAreNotHeldBack() throws IOException {
-    try (Socket socket = new Sockets().createSocket()) {
+    try (Socket socket = address().connect(PATIENCE)) {
       assertThat(socket.getTcpNoDelay()).isTrue();
     }
   }

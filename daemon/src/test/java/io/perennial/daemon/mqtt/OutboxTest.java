@@ -29,9 +29,8 @@ class OutboxTest {
     add("c", "old", true);
     add("d", "lost", false);
     outbox.next(Duration.ZERO);
-    outbox.next(Duration.ZERO);
     add("c", "new", true);
-    outbox.rewind();
+    outbox.rewind(Outbox.WINDOW);
     assertThat(drain()).containsExactlyInAnyOrder("new", "lost", "kept");
   }
 
@@ -58,9 +57,10 @@ class OutboxTest {
   private List<String> drain() throws InterruptedException {
     List<String> sent = new ArrayList<>();
     while (outbox.size() > 0) {
-      Message next = outbox.next(Duration.ZERO);
-      sent.add(new String(next.payload(), UTF_8));
-      outbox.acknowledge(next);
+      for (Message next : outbox.next(Duration.ZERO)) {
+        sent.add(new String(next.payload(), UTF_8));
+        outbox.acknowledge(next);
+      }
     }
     return sent;
   }

@@ -85,6 +85,8 @@ class DaemonTest {
             reasons.forEach(reason -> assertThat(scrape.rejected(reason)).as(reason).isOne());
             assertThat(scrape.value("perennial_unknown_site_messages_total")).isOne();
           });
+      gateway.publish(ROOT + "pier/a/report", report.formatted(11, 1));
+      eventually(() -> assertThat(web.scrape().rejected("bad-topic")).isEqualTo(2));
 
       assertThat(node(daemon, "a")).isEqualTo(before);
       assertThat(web.scrape().value("perennial_reports_accepted_total")).isEqualTo(2);
@@ -104,6 +106,8 @@ class DaemonTest {
         assertThat(web.get("/readyz").error()).contains("broker");
         assertThat(web.get("/healthz").status()).isEqualTo(200);
         assertThat(web.scrape().value("perennial_mqtt_connected")).isZero();
+        assertThat(web.scrape().value("perennial_site_fault", "broker")).isOne();
+        assertThat(web.scrape().value("perennial_mqtt_connects_total")).isEqualTo(seq - 1);
 
         broker.start();
         ready(daemon);
@@ -159,8 +163,10 @@ class DaemonTest {
       assertThat(web.get("/readyz").status()).isEqualTo(503);
       assertThat(web.get("/readyz").error()).contains(replan.error());
       assertThat(web.get("/api/v1/sites/s/plan").status()).isEqualTo(503);
-      assertThat(web.get("/").body()).contains("<strong>", "period");
+      assertThat(web.get("/api/v1/sites/s/overview").json().get("concerns").toString())
+          .contains(replan.error());
       assertThat(web.scrape().value("perennial_site_planner_failing")).isOne();
+      assertThat(web.scrape().value("perennial_site_fault", "planner")).isOne();
     }
   }
 
@@ -182,7 +188,7 @@ class DaemonTest {
   }
 
   private static NodeView node(Daemon daemon, String id) {
-    return daemon.sites().find("s").orElseThrow().view().nodes().stream()
+    return daemon.site("s").orElseThrow().view().nodes().stream()
         .filter(node -> node.id().value().equals(id))
         .findFirst()
         .orElseThrow();

@@ -31,6 +31,14 @@ class HarvestKeysTest {
   }
 
   @Test
+  void theRadioBlocksHarvestOnlyWhereTheSiteSaysSo() {
+    String blocking = GATEWAY.replaceFirst("cycle: \\{", "cycle: {radio_blocks_harvest: true, ");
+
+    assertThat(folder.read(GATEWAY).site().cycle().radioBlocksHarvest()).isFalse();
+    assertThat(folder.read(blocking).site().cycle().radioBlocksHarvest()).isTrue();
+  }
+
+  @Test
   void settingsOfPoliciesAndTheReserveAreRead() {
     Site site =
         folder
@@ -42,6 +50,7 @@ class HarvestKeysTest {
                       threshold: {theta: 20%}
                       fixed: {cycles: 1e5}
                       overflow: {alpha: 0.25, seed: 7}
+                      balanced: {epsilon: 0.05, seed: 3, effort: 10}
                     """)
             .site();
 
@@ -50,7 +59,9 @@ class HarvestKeysTest {
             new Tuning.Equalize(2, 3, 5),
             new Tuning.Threshold(0.2, 10),
             new Tuning.Fixed(100_000),
-            new Tuning.Overflow(0.25, 7)),
+            new Tuning.Overflow(0.25, 7),
+            new Tuning.Balanced(0.05, 3, 10),
+            Tuning.DEFAULT.stream()),
         site.policies().tuning());
     assertEquals(20, site.nodes().get(1).reserveJoules());
     assertThat(site.climate()).isNull();

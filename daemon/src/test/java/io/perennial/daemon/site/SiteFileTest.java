@@ -105,6 +105,7 @@ class SiteFileTest {
                     Policies.Activity.UNIFORM,
                     Policies.DutyCycle.NONE,
                     Policies.Burst.PRICED,
+                    Policies.Stream.TIME_SHARE,
                     Policies.DEFAULT.tuning()),
                 List.of(a, Node.builder("gw", Role.SINK).packets(0).build()),
                 List.of(link("a", "gw", 0.9)),
