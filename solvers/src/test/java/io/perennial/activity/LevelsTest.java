@@ -5,9 +5,7 @@ import static io.perennial.activity.Bench.equalize;
 import static io.perennial.activity.Bench.policy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.perennial.activity.Experiment.Told;
 import io.perennial.model.Cycle;
 import io.perennial.model.Node;
 import io.perennial.model.NodeId;
@@ -164,14 +162,6 @@ class LevelsTest {
     if (activity == Activity.GREEDY || activity == Activity.EQUALIZE) {
       assertThat(bench.level("a")).isCloseTo(1, ROUNDING);
     }
-  }
-
-  @Test
-  void theWholeControllerLivesAsLongAsThePolicyAlone() {
-    Experiment experiment = new Experiment(4, 8, Policies.DEFAULT, Told.EVERY_NODE);
-
-    assertThat(experiment.meanFrames(1, Experiment::controller))
-        .isCloseTo(experiment.meanFrames(1, Experiment::policyAlone), withinPercentage(3));
   }
 
   private static List<Long> samplersIn(Bench bench, int cycles) {

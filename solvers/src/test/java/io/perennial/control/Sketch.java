@@ -38,6 +38,15 @@ final class Sketch {
         .withReportInterval(HOUR);
   }
 
+  static Site without(Site site, String id) {
+    NodeId gone = new NodeId(id);
+    return site.withLinks(
+            site.links().stream()
+                .filter(link -> !link.from().equals(gone) && !link.to().equals(gone))
+                .toList())
+        .withNodes(site.nodes().stream().filter(node -> !node.id().equals(gone)).toList());
+  }
+
   private static Node node(NodeId id) {
     return id.value().startsWith("gw")
         ? Node.builder(id.value(), Role.SINK).build()
