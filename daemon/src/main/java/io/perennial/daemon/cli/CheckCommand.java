@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The {@code check} command. */
-@Command(name = "check", description = "Reports every error and warning in site files.")
+@Command(
+    name = "check",
+    description = "Reports every error and warning in site files.",
+    footer = {"  perennial check site.yaml", "  perennial check north.yaml south.yaml"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -44,7 +47,22 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static String verdict(SiteFile read) {
-    Site site = read.site();
+    int most = read.defaults().mostDiscovered();
+    return verdict(read.site(), read.warnings().size())
+        + (most == 0 ? "" : " It discovers up to " + Words.count(most, "node") + ".");
+  }
+
+  static String verdict(Site site, int warnings) {
+    return "%s is valid%s: %s."
+        .formatted(
+            site.name(),
+            warnings == 0 ? "" : ", with " + Words.count(warnings, "warning"),
+            site.watched()
+                ? "a watched site that lists " + Words.count(site.nodes().size() - 1L, "node")
+                : parts(site));
+  }
+
+  private static String parts(Site site) {
     List<String> counts = new ArrayList<>();
     for (Role role : Role.values()) {
       long nodes = site.nodes().stream().filter(node -> node.role() == role).count();
@@ -52,12 +70,6 @@ final class CheckCommand implements Callable<Integer> {
         counts.add(Words.count(nodes, Labels.of(role)));
       }
     }
-    int warnings = read.warnings().size();
-    return "%s is valid%s: %s and %s."
-        .formatted(
-            site.name(),
-            warnings == 0 ? "" : ", with " + Words.count(warnings, "warning"),
-            String.join(", ", counts),
-            Words.count(site.links().size(), "link"));
+    return String.join(", ", counts) + " and " + Words.count(site.links().size(), "link");
   }
 }
