@@ -26,7 +26,6 @@ import picocli.CommandLine.Spec;
     },
     sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  perennial compare site.yaml --report out.html",
       "  perennial compare site.yaml --days 365 --routing priced,etx-tree --csv"
@@ -35,7 +34,11 @@ import picocli.CommandLine.Spec;
 final class CompareCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Option(names = "--days", paramLabel = "N", description = "How long to run. Default: 90.")
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      converter = TimeSpan.InDays.class,
+      description = "How long to run: days, or a time such as 2y. Default: 90.")
   private double days = 90;
 
   @Option(

@@ -17,7 +17,8 @@ import picocli.CommandLine.Spec;
     name = "demo",
     description =
         "Runs the daemon on a simulated solar bridge in fast time, and tells what happens.",
-    sortOptions = false)
+    sortOptions = false,
+    footer = {"  perennial demo", "  perennial demo --speed 600 --http-port 9000"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DemoCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

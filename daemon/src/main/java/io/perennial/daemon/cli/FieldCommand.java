@@ -26,7 +26,6 @@ import picocli.CommandLine.Spec;
     name = "field",
     description = "Simulates a site's nodes, as an ordinary MQTT client, until it is stopped.",
     sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  perennial field site.yaml --broker tcp://127.0.0.1:1883",
       "  perennial field site.yaml --broker tcp://127.0.0.1:1883 --speed 3600"
@@ -44,6 +43,8 @@ final class FieldCommand implements Callable<Integer> {
       paramLabel = "URL",
       description = "The daemon's MQTT broker, such as tcp://127.0.0.1:1883.")
   private String broker;
+
+  @Mixin private LoginOptions login;
 
   @Option(
       names = "--speed",
@@ -64,9 +65,10 @@ final class FieldCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Script.checkSpeed(speed);
-    BrokerAddress address = BrokerAddress.parse(broker);
-    SiteFile read = SiteFile.read(file);
-    List<String> warnings = new ArrayList<>(read.warnings());
+    List<String> warnings = new ArrayList<>();
+    BrokerAddress address = login.at(broker, warnings);
+    SiteFile read = SiteFile.readRouted(file);
+    warnings.addAll(read.warnings());
     Sunlight sunlight = weather.choose(read, seed, warnings::add).sunlight();
     Script script = new Script(read.site(), speed, seed, List.of(), sunlight);
     FieldLog log = new FieldLog(script, address);

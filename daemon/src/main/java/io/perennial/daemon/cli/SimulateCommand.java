@@ -18,7 +18,6 @@ import picocli.CommandLine.Spec;
     description = "Runs a simulated field under the real controller, in virtual time.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  perennial simulate site.yaml --days 365 --weather chicago.epw",
       "  perennial simulate site.yaml --days 90 --fail r2@30d --repair r2@45d --log"
@@ -27,7 +26,12 @@ import picocli.CommandLine.Spec;
 final class SimulateCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Option(names = "--days", required = true, paramLabel = "N", description = "How long to run.")
+  @Option(
+      names = "--days",
+      required = true,
+      paramLabel = "N",
+      converter = TimeSpan.InDays.class,
+      description = "How long to run: days, or a time such as 2y.")
   private double days;
 
   @Mixin private TrialOptions trialOptions;

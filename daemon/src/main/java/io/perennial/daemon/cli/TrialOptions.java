@@ -56,7 +56,8 @@ final class TrialOptions {
 
   @Option(
       names = "--report-s",
-      paramLabel = "SECONDS",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
       description = "Replaces the site's report_s, for the nodes and the controller.")
   private @Nullable Double reportSeconds;
 
@@ -97,7 +98,7 @@ final class TrialOptions {
     check("--days", days, MIN_DAYS, MAX_DAYS);
     check("--lose-reports", lostReportShare, 0, 1);
     Consumer<String> warn = warning -> err.println("warning: " + warning);
-    SiteFile read = SiteFile.read(file);
+    SiteFile read = SiteFile.readRouted(file);
     read.warnings().forEach(warn);
     Site site = withReportInterval(read.site());
     WeatherOptions.Sky sky = weather.choose(read, seed, warn);

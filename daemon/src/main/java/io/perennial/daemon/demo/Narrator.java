@@ -77,12 +77,15 @@ final class Narrator implements LiveField.Watcher {
   public void advanced(Instant now, Census census) {
     Duration elapsed = elapsedAt(now);
     SiteView view = views.get();
-    solve.look(view);
+    solve.look(view, elapsed);
     tellReports(now, view, census.nodes());
     Consumer<String> truth = news -> transcript.line(now, Voice.BRIDGE, news);
     story.lorry(told, elapsed).ifPresent(truth);
     told = elapsed;
     for (Notice notice = notices.poll(); notice != null; notice = notices.poll()) {
+      if (notice instanceof Notice.Solved) {
+        solve.solved(elapsed);
+      }
       news(notice, view.adopted()).ifPresent(news -> transcript.line(now, Voice.DAEMON, news));
     }
     records.news(now, census).ifPresent(truth);

@@ -5,21 +5,32 @@ import io.perennial.control.SiteView;
 import io.perennial.model.NodeId;
 import io.perennial.model.Plan;
 import io.perennial.model.Role;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Holds the bridge still while the daemon answers a death or a return. In fast time a solve of one
- * second would otherwise pass for an hour's delay, and a slow machine would tell another story.
+ * Holds the bridge still while the daemon answers a death or a return, or is late with its routine
+ * check. In fast time a solve of one second would otherwise pass for an hour's delay, and a slow
+ * machine would tell another story.
  */
 final class SolveWait {
   /** About ten seconds. The daemon may have good reason to keep its plan. */
   private static final int MOST_LOOKS = 500;
 
-  private int looks;
+  /** The daemon checks its plan every six hours, and learns the time from hourly reports. */
+  private static final Duration OVERDUE = Duration.ofHours(8);
 
-  void look(SiteView view) {
-    looks = isAnswered(view) ? 0 : Math.min(looks + 1, MOST_LOOKS);
+  private int looks;
+  private Duration solvedAt = Duration.ZERO;
+
+  void solved(Duration elapsed) {
+    solvedAt = elapsed;
+  }
+
+  void look(SiteView view, Duration elapsed) {
+    boolean overdue = elapsed.minus(solvedAt).compareTo(OVERDUE) > 0;
+    looks = isAnswered(view) && !overdue ? 0 : Math.min(looks + 1, MOST_LOOKS);
   }
 
   boolean isWaiting() {

@@ -8,6 +8,7 @@ import io.perennial.daemon.wire.EventJson;
 import io.perennial.daemon.wire.ReportJson;
 import io.perennial.daemon.wire.ScheduleJson;
 import io.perennial.daemon.wire.StatusJson;
+import io.perennial.daemon.wire.StreamJson;
 import io.perennial.daemon.wire.Topic;
 import io.perennial.daemon.wire.TransferJson;
 import io.perennial.model.Event;
@@ -76,9 +77,11 @@ final class Translator {
       valid(ScheduleJson.decode(payload), message)
           .ifPresent(schedule -> field.receive(topic.node(), schedule, payload.length));
     } else if (!message.retained() && topic.kind() == Topic.Kind.TRANSFER) {
-      transfers++;
-      valid(TransferJson.decode(topic.node(), payload), message)
-          .ifPresent(transfer -> field.receive(transfer, payload.length));
+      if (!StreamJson.isReply(payload)) {
+        transfers++;
+        valid(TransferJson.decode(topic.node(), payload), message)
+            .ifPresent(transfer -> field.receive(transfer, payload.length));
+      }
     } else if (!message.retained()) {
       valid(EventJson.decode(topic.node(), payload), message)
           .filter(event -> !awaitingEcho.remove(event))

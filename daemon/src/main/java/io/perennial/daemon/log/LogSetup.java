@@ -7,7 +7,10 @@ import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
+import ch.qos.logback.core.filter.Filter;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import ch.qos.logback.core.spi.FilterReply;
+import java.io.File;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -15,9 +18,17 @@ import java.nio.charset.StandardCharsets;
  * that never log pay nothing, and the others parse no XML.
  */
 public final class LogSetup extends ContextAwareBase implements Configurator {
+  private static final String OWN_FILE = "logback.configurationFile";
+
   @Override
   public ExecutionStatus configure(LoggerContext loggers) {
-    if (System.getProperty("logback.configurationFile") != null) {
+    String own = System.getProperty(OWN_FILE);
+    if (own != null) {
+      File file = new File(own);
+      // logback looks in the jars first, and Tahu's has a logback.xml that logs every packet.
+      if (file.isFile()) {
+        System.setProperty(OWN_FILE, file.toURI().toString());
+      }
       return ExecutionStatus.INVOKE_NEXT_IF_ANY;
     }
     LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
@@ -30,6 +41,7 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     console.setContext(loggers);
     console.setTarget("System.err");
     console.setEncoder(encoder);
+    console.addFilter(new NoJoinRefusals());
     console.start();
 
     Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
@@ -40,5 +52,17 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     loggers.getLogger("io.moquette").setLevel(Level.OFF);
     loggers.getLogger("org.apache.pekko.io").setLevel(Level.OFF);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+  }
+
+  /** At each try Pekko would urge shutting the whole cluster down. We name the real cause, once. */
+  private static final class NoJoinRefusals extends Filter<ILoggingEvent> {
+    @Override
+    public FilterReply decide(ILoggingEvent event) {
+      return event.getLoggerName().startsWith("org.apache.pekko.cluster")
+              && String.valueOf(event.getFormattedMessage())
+                  .contains("incompatible cluster configuration")
+          ? FilterReply.DENY
+          : FilterReply.NEUTRAL;
+    }
   }
 }

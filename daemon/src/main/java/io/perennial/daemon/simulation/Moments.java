@@ -1,5 +1,6 @@
 package io.perennial.daemon.simulation;
 
+import io.perennial.daemon.text.Measure;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -8,7 +9,6 @@ import java.time.MonthDay;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the times that flags give. */
@@ -16,7 +16,7 @@ public final class Moments {
   /** What {@link #parse} takes, for the end of an error message. */
   public static final String FORMS = "30d, 12h, 06-01, 2027-06-01 or 2027-06-01T12:00Z";
 
-  private static final Pattern SPAN = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)([smhd])");
+  private static final double MAX_SECONDS = 1e14;
   private static final Pattern DAY_OF_ANY_YEAR = Pattern.compile("\\d\\d-\\d\\d");
   private static final Pattern DATED = Pattern.compile("\\d{4}-.*");
 
@@ -40,21 +40,12 @@ public final class Moments {
     }
   }
 
-  /** A number of seconds, minutes, hours or days, such as {@code 1.5h}. */
+  /** A length of time with its unit, such as {@code 1.5h}. Here a bare "m" is minutes. */
   static Optional<Duration> span(String text) {
-    Matcher span = SPAN.matcher(text);
-    if (!span.matches()) {
-      return Optional.empty();
-    }
-    double unitSeconds =
-        switch (span.group(2)) {
-          case "d" -> 86_400;
-          case "h" -> 3600;
-          case "m" -> 60;
-          default -> 1;
-        };
-    return Optional.of(
-        Duration.ofMillis(Math.round(Double.parseDouble(span.group(1)) * unitSeconds * 1e3)));
+    return Measure.TIME.parse(text.replaceFirst("(?<=\\d)m$", "min")).stream()
+        .filter(seconds -> seconds <= MAX_SECONDS && !Measure.Written.of(text).unit().isEmpty())
+        .mapToObj(seconds -> Duration.ofMillis(Math.round(seconds * 1e3)))
+        .findFirst();
   }
 
   private static Instant next(MonthDay day, Instant origin) {

@@ -3,6 +3,7 @@ package io.perennial.daemon.text;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
+import io.perennial.model.Balance;
 import io.perennial.model.Cell;
 import io.perennial.model.Labels;
 import io.perennial.model.Node;
@@ -44,6 +45,11 @@ public final class PlanText {
           .row("etx-tree", baseline())
           .row("Period", period())
           .row("Cells", cells());
+      PowerText.addTo(facts, site, plan);
+    }
+    Balance balance = plan.balance();
+    if (balance != null && !plan.nodes().isEmpty()) {
+      facts.row("Balance", balance(balance));
     }
     if (!plan.unreachable().isEmpty()) {
       facts.row("Unreachable", Words.some(plan.unreachable(), MAX_NAMED));
@@ -67,7 +73,7 @@ public final class PlanText {
     return lines;
   }
 
-  /** Every planned node, the shortest-lived first. */
+  /** Every planned node, the shortest-lived first, and then every cell that has a power. */
   public List<String> nodes() {
     Columns table =
         new Columns()
@@ -85,7 +91,9 @@ public final class PlanText {
                     Amounts.hundredths(node.forwardedPackets()),
                     Objects.toString(node.backup(), "-"),
                     parents(node)));
-    return table.lines();
+    List<String> lines = new ArrayList<>(table.lines());
+    lines.addAll(PowerText.cells(plan));
+    return lines;
   }
 
   private String heading() {
@@ -132,6 +140,16 @@ public final class PlanText {
       verdict = "this plan lives " + Amounts.hundredths(gain) + " times as long";
     }
     return Amounts.time(baseline) + ": " + verdict;
+  }
+
+  private static String balance(Balance balance) {
+    String spread = Amounts.energy(Math.sqrt(balance.varianceSquareJoules()));
+    String verdict =
+        balance.gap() < NEGLIGIBLE
+            ? "no routes of whole packets are more even"
+            : "the gap to the least variance is at most " + Amounts.share(balance.gap());
+    return "net energy has a standard deviation of %s a cycle; %s%s"
+        .formatted(spread, verdict, balance.proved() ? "" : " (not searched in full)");
   }
 
   private String period() {

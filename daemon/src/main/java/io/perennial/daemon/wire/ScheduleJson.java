@@ -42,13 +42,17 @@ public final class ScheduleJson {
   static void putCells(ObjectNode json, List<Cell> cells) {
     ArrayNode array = json.putArray("cells");
     for (Cell cell : cells) {
-      array
-          .addObject()
-          .put("from", cell.from().value())
-          .put("to", cell.to().value())
-          .put("start", cell.start())
-          .put("length", cell.length())
-          .put("channel", cell.channel());
+      ObjectNode entry =
+          array
+              .addObject()
+              .put("from", cell.from().value())
+              .put("to", cell.to().value())
+              .put("start", cell.start())
+              .put("length", cell.length())
+              .put("channel", cell.channel());
+      if (cell.powerDbm() != null) {
+        entry.put("power_dbm", cell.powerDbm());
+      }
     }
   }
 
@@ -87,6 +91,7 @@ public final class ScheduleJson {
         fields.required("to", fields::id),
         fields.required("start", fields::smallCount),
         fields.required("length", fields::smallCount),
-        fields.required("channel", fields::smallCount));
+        fields.required("channel", fields::smallCount),
+        fields.number("power_dbm", Range.DBM));
   }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** Percent-encodes the few characters that cannot travel in a topic. All others stay as written. */
 public final class TopicText {
-  /** Paho refuses this character and many above it, emoji included. */
+  /** Paho, which many gateways use, refuses this character and many above it, emoji included. */
   private static final int FIRST_REFUSED = 0xFDD0;
 
   private static final HexFormat HEX = HexFormat.of().withPrefix("%").withUpperCase();
@@ -20,7 +20,7 @@ public final class TopicText {
 
   private TopicText() {}
 
-  /** Makes a whole topic one that the MQTT client can read. */
+  /** Makes a whole topic one that any MQTT client can read, and a log can show. */
   public static String readable(String topic) {
     return escape(topic, TopicText::refused);
   }
@@ -33,6 +33,9 @@ public final class TopicText {
   }
 
   static String unescapeLevel(String level) {
+    if (level.indexOf('%') < 0) {
+      return level;
+    }
     return ESCAPES
         .matcher(level)
         .replaceAll(run -> Matcher.quoteReplacement(new String(HEX.parseHex(run.group()), UTF_8)));
@@ -45,6 +48,9 @@ public final class TopicText {
   }
 
   private static String escape(String text, IntPredicate unfit) {
+    if (isPlain(text, unfit)) {
+      return text;
+    }
     StringBuilder out = new StringBuilder(text.length());
     text.codePoints()
         .forEach(
@@ -56,5 +62,14 @@ public final class TopicText {
               }
             });
     return out.toString();
+  }
+
+  private static boolean isPlain(String text, IntPredicate unfit) {
+    for (int i = 0; i < text.length(); i++) {
+      if (unfit.test(text.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 }

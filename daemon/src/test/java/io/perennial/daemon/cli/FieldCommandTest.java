@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,6 @@ class FieldCommandTest {
 
   private int field(String... args) {
     String[] line = Stream.concat(Stream.of("field"), Stream.of(args)).toArray(String[]::new);
-    return Main.execute(new PrintWriter(out), new PrintWriter(err), line);
+    return Main.execute(new PrintWriter(out), new PrintWriter(err), Map.of(), line);
   }
 }

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,24 @@ class RunCommandTest {
         .contains("site.yaml.gone");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--broker-password=s3cret, Name that broker with --broker",
+    "--broker=URL --broker-password=s3cret, Give --broker-user",
+    "--broker=URL --broker-password=s3cret --broker-password-file=key, Keep one",
+    "--broker=URL --broker-user=u --broker-password-file=no-such-key, no-such-key"
+  })
+  void aLoginThatCannotWorkIsRefusedWithoutItsPassword(String flags, String complaint)
+      throws IOException {
+    try (ServerSocket broker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String[] words = flags.replace("URL", "127.0.0.1:" + broker.getLocalPort()).split(" ");
+      assertThat(
+              refusal(2, Stream.concat(Stream.of(site), Stream.of(words)).toArray(String[]::new)))
+          .contains(complaint)
+          .doesNotContain("s3cret");
+    }
+  }
+
   @Test
   void twoSitesCannotShareAName() {
     assertThat(refusal(2, site, site, "--mqtt-port=0", "--http-port=0"))
@@ -77,7 +96,7 @@ class RunCommandTest {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] line = Stream.concat(Stream.of("run"), Stream.of(args)).toArray(String[]::new);
-    assertThat(Main.execute(new PrintWriter(out), new PrintWriter(err), line))
+    assertThat(Main.execute(new PrintWriter(out), new PrintWriter(err), Map.of(), line))
         .as("%s", err)
         .isEqualTo(status);
     assertThat(out.toString()).isEmpty();
