@@ -1,0 +1,7 @@
+apiVersion: 1
+providers:
+  - name: perennial
+    folder: Perennial
+    type: file
+    options:
+      path: /var/lib/grafana/dashboards
