@@ -1,5 +1,6 @@
 package io.perennial.daemon;
 
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
@@ -11,6 +12,9 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** The published JSON Schemas. */
 public final class Schemas {
@@ -29,6 +33,13 @@ public final class Schemas {
     return LOADED.computeIfAbsent(kind, Schemas::load).validate(json, InputFormat.JSON).stream()
         .map(Object::toString)
         .toList();
+  }
+
+  /** What an editor would underline in a site file. */
+  public static List<String> siteFaults(String yaml) {
+    Object site =
+        new Load(LoadSettings.builder().setSchema(new CoreSchema()).build()).loadFromString(yaml);
+    return faults("site", new JsonMapper().valueToTree(site).toString());
   }
 
   private static Schema load(String kind) {

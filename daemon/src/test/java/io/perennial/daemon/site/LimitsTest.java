@@ -14,33 +14,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LimitsTest {
   private static final int LARGE = 100_000;
-  private static final String IN_RANGE = HEAD.replace("1e-4", "1e-4, range_m: 1");
+  static final String IN_RANGE = HEAD.replace("1e-4", "1e-4, range_m: 1");
 
   private final SiteFolder folder;
 
   LimitsTest(@TempDir Path path) {
     folder = new SiteFolder(path);
-  }
-
-  @Test
-  void aHundredThousandNodesLoadFromTables() {
-    folder.save("nodes.csv", "id,role\n0,sink\n" + rows(LARGE, i -> String.valueOf(i)));
-    folder.save("links.csv", "from,to,delivery\n" + rows(LARGE, i -> i + "," + (i - 1) + ",0.9"));
-
-    SiteFile read = folder.read(HEAD + "nodes: nodes.csv\nlinks: links.csv\n");
-
-    assertThat(read.site().nodes()).hasSize(LARGE + 1);
-    assertThat(read.site().links()).hasSize(LARGE);
-    assertThat(read.warnings()).isEmpty();
-  }
-
-  @Test
-  void aHundredThousandNodesLoadInline() {
-    String nodes = rows(LARGE, i -> "- {id: " + i + ", z: " + i + "}");
-
-    SiteFile read = folder.read(IN_RANGE + "nodes:\n- {id: gw, role: sink, z: 0}\n" + nodes);
-
-    assertThat(read.site().links()).hasSize(2 * LARGE);
   }
 
   @Test
@@ -101,7 +80,7 @@ class LimitsTest {
         .endsWith("Stopped after 500 errors.");
   }
 
-  private static String rows(int count, IntFunction<String> row) {
+  static String rows(int count, IntFunction<String> row) {
     return IntStream.rangeClosed(1, count).mapToObj(row).collect(joining("\n", "", "\n"));
   }
 }

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.perennial.daemon.Prerequisites;
 import io.perennial.model.Link;
+import io.perennial.model.Node;
+import io.perennial.model.Site;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,6 +43,13 @@ class LinkTraceTest {
   }
 
   @Test
+  void aTraceIsKnownWithoutItsFirstLine() {
+    Path trace = folder.save("lab.csv", TRACE.substring(TRACE.indexOf("datetime")));
+
+    assertThat(folder.read(site(2, trace)).site().links()).contains(link("1", "0", 0.75));
+  }
+
+  @Test
   void anUnlistedNodeIsReportedOnce() {
     assertThat(folder.errors(site(1, folder.save("lab.k7", TRACE))))
         .singleElement()
@@ -64,6 +73,27 @@ class LinkTraceTest {
   void thePeachTraceReadsDespiteEmptyChannelsAndTwoSelfLinks() {
     assertThat(folder.read(site(16, Prerequisites.shared("data/links/peach.k7.gz"))).site().links())
         .hasSize(129);
+  }
+
+  @Test
+  void theRawIntelFilesGiveTheSiteThatWasTidiedApartFromUs() {
+    Site expected = SiteFile.read(Prerequisites.shared("sites/intel-lab/site.yaml")).site();
+
+    SiteFile raw =
+        folder.read(
+            HEAD
+                + "nodes: [{id: 0, role: sink}, '%s']\nlinks: '%s'\n"
+                    .formatted(
+                        Prerequisites.shared("data/links/intel-positions.txt"),
+                        Prerequisites.shared("data/links/intel-connectivity.txt")));
+
+    assertThat(raw.site().nodes().stream().map(Node::position).toList())
+        .isEqualTo(expected.nodes().stream().map(Node::position).toList());
+    assertThat(raw.site().links())
+        .usingRecursiveComparison()
+        .withComparatorForType(new DoubleComparator(TABLE_ROUNDING), Double.class)
+        .isEqualTo(expected.links());
+    assertThat(raw.warnings()).anyMatch(warning -> warning.contains("is missing, so the row"));
   }
 
   private static String site(int nodes, Path trace) {

@@ -43,7 +43,7 @@ class SiteErrorsTest {
           max_parents: 4 | site: again                  | 11 | is given twice, first on line 1
           max_parents: 4 | policies: priced             | 11 | must be a mapping
           max_parents: 4 | policies: {routing: pricd}   | 11 | Did you mean "priced"?
-          max_parents: 4 | policies: {routing: balanced}| 11 | cannot run yet. Use one of priced,
+          max_parents: 4 | policies: {balanced: {epsilon: 1}}| 11 | epsilon
           max_parents: 4 | policies: {burst: prised}    | 11 | Did you mean "priced"?
           max_parents: 4 | policies: {fixed: 5}         | 11 | must be a mapping, with keys such as cycles
           max_parents: 4 | policies: {fixed: {cycles: 0}}     | 11 | cycles of fixed is "0"
@@ -62,13 +62,13 @@ class SiteErrorsTest {
           max_parents: 4 | report_s: *hourly            | 11 | has no finished anchor
           site: test     | site: a/b                    | 1  | one level of an MQTT topic
           period_s: 30   | period: 30                   | 2  | Did you mean "period_s"?
-          period_s: 30   | period_s: 30 s               | 2  | is "30 s" but must be a number, with no unit
+          period_s: 30   | period_s: 30 m               | 2  | is "30 m" but must be a number of seconds, or one with ms, s, min
           period_s: 30   | period_s: .inf               | 2  | must be a number
           period_s: 30   | period_s: 1e999              | 2  | must be from
           period_s: 30   | period_s: 9, max_period_s: 5 | 2  | at least period_s, 9
           period_s: 30   | period_s: 0.001              | 2  | at least one slot_s
           tx_j: 2e-4,    | ''                           | 3  | radio has no tx_j
-          tx_j: 2e-4     | kind: power-controlled       | 3  | cannot run yet. Use one of per-packet, first-order
+          tx_j: 2e-4     | kind: lora                   | 3  | one of per-packet, first-order, power-controlled
           tx_j: 2e-4     | tx_j: 2e-4, exponent: 2      | 3  | does not apply to kind per-packet
           ', role: sink' | ''                           | 5  | no node is a sink
           id: spare      | id: gw                       | 8  | listed twice, first on line 6
@@ -99,7 +99,7 @@ class SiteErrorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a/b", "a+", "#", "..", "a\\nb", "a\\0b", "\\e[2J", "\\ud800"})
+  @ValueSource(strings = {"a+", "#", "..", "a\\nb", "a\\0b", "\\e[2J", "\\ud800"})
   void idsThatWouldBreakATopicAreRefusedOnOnePrintableLine(String id) {
     assertThat(folder.errors(SOUND.replace("spare", '"' + id + '"')))
         .singleElement()

@@ -66,6 +66,21 @@ class TableTest {
         named("a title", "North span,,,,\n\n" + CLEAN),
         named("blank rows and comments", CLEAN.replace("\n", "\n,,,,\n\n# checked, twice\n")),
         named("a code fence", "```csv\n" + CLEAN + "```\n"),
+        named("aligned with spaces", CLEAN.replace(",", "   ")),
+        named(
+            "Markdown",
+            CLEAN
+                .replace(",", " | ")
+                .replaceAll("(?m)^.+$", "| $0 |")
+                .replace("| Süd", "|:--:|---|\n| Süd")
+                .replace("|:--:", "|:---:")),
+        named("zeros guarded from a spreadsheet", CLEAN.replace("007", "=\"007\"")),
+        named("units in cells", CLEAN.replace("12.5,-3,18000.5", "12.5 m,-300cm,18.0005kJ")),
+        named(
+            "units in headings",
+            CLEAN.replace("capacity_j", "Capacity [kJ]").replace("18000.5", "18.0005")),
+        named("a row of units", CLEAN.replace("Süd", ",,(m),(m),(J)\nSüd")),
+        named("another name for id", CLEAN.replace("id,", "Node ID,")),
         named("empty columns", CLEAN.replace("\n", ",,\n")),
         named("two files joined", CLEAN.replace("007", "id,role,x,y,capacity_j\n007")),
         named(
@@ -120,9 +135,10 @@ class TableTest {
   }
 
   @Test
-  void aTotalRowDoesNotBecomeANodeSilently() {
+  void aTotalRowIsLeftOutWithAWarning() {
     folder.save("nodes.csv", CLEAN + "Total,,12.5,-3,18000.5\n");
 
+    assertThat(folder.read(SITE).site().nodes()).isEqualTo(NODES);
     assertThat(folder.warnings(SITE).get(0)).contains("nodes.csv line 4", "summary row");
   }
 
@@ -164,18 +180,35 @@ class TableTest {
       textBlock =
           """
           capacity_j | capacty_j    | line 1: the column "capacty_j" is not a field of a node. Did you mean "capacity_j"?
-          capacity_j | capacity_kj  | Did you mean "capacity_j"?
+          capacity_j | capacity_kg  | Did you mean "capacity_j"?
           capacity_j | X            | line 1: there are two columns named x
           id,        | name,        | line 1: the header lacks id
           18000.5    | 18000,5      | line 3: the row has 6 cells but the header has 5
           18000.5    | "18,000"     | line 3: capacity_j of node "007" is "18,000", which reads two ways
           18000.5    | "18000       | line 3: a quoted cell is not closed
+          Süd,sink,0,0 | ,,ft,ft    | line 2: this row of units gives "ft" for x
           18000.5    | #VALUE!      | line 3: capacity_j of node "007" is "#VALUE!" but must be a number
           """)
   void whatCannotBeReadSafelyIsRefused(String sound, String faulty, String words) {
     folder.save("nodes.csv", CLEAN.replace(sound, faulty));
 
     assertThat(folder.errors(SITE)).singleElement().asString().contains("nodes.csv", words);
+  }
+
+  @Test
+  void whatASpreadsheetDoesToIdsIsNamed() {
+    folder.save("nodes.csv", CLEAN.replace("007", "7"));
+    assertThat(folder.errors(SITE).get(0)).contains("Did you mean \"7\"?", "leading zeros");
+
+    folder.save("nodes.csv", CLEAN + "7.03571E+15\n");
+    assertThat(folder.errors(SITE).get(0)).contains("line 4", "rounded by a spreadsheet");
+  }
+
+  @Test
+  void aHeaderInUnknownWordsIsNotTakenForATitle() {
+    folder.save("nodes.csv", "Knoten,Ladung,Strom\na,20000,1\n");
+
+    assertThat(folder.errors(SITE).get(0)).contains("no header was found");
   }
 
   @Test

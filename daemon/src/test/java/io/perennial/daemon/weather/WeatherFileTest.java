@@ -174,6 +174,25 @@ class WeatherFileTest {
     assertThat(refusal(lines.replace('~', '\n'))).contains(cause);
   }
 
+  @Test
+  void aSpreadsheetsDatesAreSettledByTheFirstThatReadsOneWay() throws IOException {
+    WeatherFile file =
+        read("Date;Time;GHI\n12/01/2027;11:00 PM;1,5\n13/01/2027;12:00 AM;2,5\nTotal;;4\n");
+
+    assertEquals(Instant.parse("2027-01-12T23:00:00Z"), file.sunlight().start());
+  }
+
+  @Test
+  void publishedColumnsMayBeMoved() throws IOException {
+    WeatherFile pvgis = read(PVGIS + "G(h),time(UTC)\n50,20180101:1000\n90,20180101:1100\n");
+    WeatherFile tmy3 =
+        read(
+            "1,TOWN,NC,-5.0\nGHI (W/m^2),Time (HH:MM),Date (MM/DD/YYYY)\n5,10:00,01/02/1988\n9,11:00,01/02/1988\n");
+
+    assertEquals(Instant.parse("2018-01-01T09:30:00Z"), pvgis.sunlight().start());
+    assertEquals(Instant.parse("1988-01-02T14:00:00Z"), tmy3.sunlight().start());
+  }
+
   /** Tells the month and the hour at a glance. */
   private static int light(LocalDateTime start) {
     return 100 * start.getMonthValue() + start.getHour();
