@@ -28,7 +28,7 @@ class OutageLogTest {
             new Broker(BrokerAddress.parse("127.0.0.1:" + rude.getLocalPort()))
                 .connect(Client.of("test"), message -> {})) {
       rude.setSoTimeout((int) PATIENCE.toMillis());
-      while (linesBeforeEachAttempt.size() < 4) {
+      while (linesBeforeEachAttempt.size() < 6) {
         try (Socket attempt = rude.accept()) {
           synchronized (log) {
             linesBeforeEachAttempt.add(log.list.size());
@@ -42,6 +42,7 @@ class OutageLogTest {
     } finally {
       logger.detachAppender(log);
     }
-    assertThat(linesBeforeEachAttempt).containsExactly(0, 0, 1, 1);
+    // Each attempt tries two versions of MQTT.
+    assertThat(linesBeforeEachAttempt).containsExactly(0, 0, 0, 0, 1, 1);
   }
 }
