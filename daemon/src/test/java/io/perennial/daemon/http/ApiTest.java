@@ -186,17 +186,20 @@ class ApiTest {
     assertThat(web.get(SITES + "stranger/unlisted").json().findValuesAsText("id"))
         .containsExactly("<script>");
     assertThat(web.get(SITES + "stranger/nodes").json()).hasSize(Diamond.NODES);
-    assertThat(web.get("/").body()).contains("&lt;script&gt;").doesNotContain("<script");
     assertThat(web.scrape().text()).doesNotContain("<script>");
   }
 
   @Test
-  void thePageNamesSitesNodesAndWhatIsUnreachable() throws Exception {
+  void thePageIsServedUnderAStrictPolicyAndNothingElseFromTheJarIs() throws Exception {
     Answer page = web.get("/");
     assertThat(page.headers().firstValue("Content-Type")).hasValue("text/html; charset=UTF-8");
-    assertThat(page.body())
-        .contains("<h2>still</h2>", "No route to a sink: island", "&lt;b&gt;pier &quot;3&quot;")
-        .doesNotContain("<b>");
+    assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
+        .startsWith("default-src 'none'")
+        .doesNotContain("unsafe");
+    assertThat(web.get("/page/uPlot.esm.js").status()).isEqualTo(200);
+    assertThat(web.get("/page/none.js").status()).isEqualTo(404);
+    assertThat(web.get("/page/..%2Fpage%2Fmain.js").status()).isEqualTo(404);
+    assertThat(web.get(SITES + "still/nodes/nobody/history").error()).contains("nobody");
   }
 
   @Test
