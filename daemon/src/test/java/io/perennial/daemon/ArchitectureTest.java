@@ -21,11 +21,23 @@ class ArchitectureTest {
           .importPackages("io.perennial");
 
   private static final String[] PLANNER_INTERNALS =
-      packages("network", "program", "sparse", "slots", "routing");
+      packages("network", "program", "sparse", "slots", "routing", "balance");
   private static final String[] SOLVERS =
       join(
           PLANNER_INTERNALS,
-          packages("model", "planning", "harvest", "bursts", "estimation", "activity", "control"));
+          packages(
+              "search",
+              "model",
+              "radio",
+              "planning",
+              "harvest",
+              "relays",
+              "advice",
+              "bursts",
+              "streams",
+              "estimation",
+              "activity",
+              "control"));
   private static final String[] BASICS = {"java..", "org.jspecify.."};
 
   @Test
@@ -59,7 +71,8 @@ class ArchitectureTest {
         .resideInAnyPackage(PLANNER_INTERNALS)
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAnyPackage(join(PLANNER_INTERNALS, packages("planning", "bursts")))
+        .resideInAnyPackage(
+            join(PLANNER_INTERNALS, packages("planning", "relays", "advice", "bursts", "streams")))
         .check(PRODUCT);
   }
 

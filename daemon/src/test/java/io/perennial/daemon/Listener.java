@@ -39,7 +39,11 @@ public final class Listener implements AutoCloseable {
   }
 
   public void publish(String topic, String payload) {
-    assertThat(connection.publish(topic, payload.getBytes(UTF_8))).isTrue();
+    publish(topic, payload.getBytes(UTF_8));
+  }
+
+  public void publish(String topic, byte[] payload) {
+    assertThat(connection.publish(topic, payload)).isTrue();
   }
 
   /** Returns once the broker holds the message. */

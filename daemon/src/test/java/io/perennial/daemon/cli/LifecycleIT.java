@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.perennial.daemon.Listener;
 import io.perennial.daemon.Mosquitto;
+import io.perennial.daemon.Prerequisites;
 import io.perennial.daemon.Web;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,10 +36,10 @@ class LifecycleIT {
       }
       assertThat(daemon.log())
           .containsOnlyOnce("Cannot reach the MQTT broker at " + broker.address())
-          .contains("state is held in memory only", "Connected to the MQTT broker")
+          .contains("State is kept in state", "Connected to the MQTT broker")
           .doesNotContain("error", "Exception")
           .endsWith("Stopped.\n");
-      assertThat(folder.resolve("state")).doesNotExist();
+      assertThat(folder.resolve("state/perennial.db")).isNotEmptyFile();
     }
   }
 
@@ -53,6 +54,33 @@ class LifecycleIT {
       try (Listener late = new Listener(broker.address(), STATUS)) {
         eventually(() -> assertThat(late.payloads()).containsExactly(OFFLINE));
       }
+    }
+  }
+
+  @Test
+  void sighupReloadsTheSiteFileAndSurvivesABadOne() throws Exception {
+    Prerequisites.hangUps();
+    String schedule = "perennial/v1/pair/%s/schedule";
+    try (Mosquitto broker = new Mosquitto(folder).start();
+        Listener gateway = new Listener(broker.address(), schedule.formatted("+"));
+        Program daemon = run(broker)) {
+      Web web = daemon.web();
+      eventually(() -> assertThat(gateway.latest()).containsKey(schedule.formatted("a")));
+
+      Files.writeString(folder.resolve("site.yaml"), RunCommandTest.SITE.replace("1000", "-1"));
+      daemon.hangUp();
+      eventually(() -> assertThat(daemon.log()).contains("the old site stays", "capacity_j"));
+      assertThat(web.get("/api/v1/sites/pair/plan").json().get("epoch").asInt()).isEqualTo(1);
+
+      Files.writeString(folder.resolve("site.yaml"), RunCommandTest.SITE.replace(": a,", ": b,"));
+      daemon.hangUp();
+      eventually(
+          () ->
+              assertThat(gateway.latest())
+                  .containsEntry(schedule.formatted("a"), "")
+                  .containsKey(schedule.formatted("b")));
+      assertThat(daemon.log()).contains("the site file was reloaded; b added; a removed");
+      assertThat(daemon.terminate()).isZero();
     }
   }
 

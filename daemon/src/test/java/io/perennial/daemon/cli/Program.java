@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
@@ -23,14 +24,20 @@ final class Program implements AutoCloseable {
   private final Process process;
 
   Program(Path folder, String... args) throws IOException {
+    this(folder, Map.of(), args);
+  }
+
+  Program(Path folder, Map<String, String> variables, String... args) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("-jar");
     command.add(Prerequisites.ROOT.resolve("daemon/target/perennial.jar").toString());
     command.addAll(List.of(args));
     errors = Files.createTempFile(folder, args[0], ".log");
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putAll(variables);
     process =
-        new ProcessBuilder(command)
+        builder
             .directory(folder.toFile())
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(errors.toFile())
@@ -55,6 +62,20 @@ final class Program implements AutoCloseable {
     process.destroy();
     assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
     return process.exitValue();
+  }
+
+  void hangUp() throws IOException, InterruptedException {
+    signal("HUP");
+  }
+
+  void signal(String name) throws IOException, InterruptedException {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
+        .isZero();
+  }
+
+  long pid() {
+    return process.pid();
   }
 
   void kill() {

@@ -52,6 +52,31 @@ class SimulateCommandTest {
         .isCloseTo(result.get("duration_s").asDouble(), within(3600.0));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"0.9", "1"})
+  void siteThatSpendsOnlyOnItsRadioSettlesAndLosesNoSampleToReports(String delivery)
+      throws IOException {
+    String site =
+        """
+        version: 1
+        site: diamond
+        cycle: {period_s: 30}
+        radio: {kind: per-packet, tx_j: 1.6e-4, rx_j: 1.0e-4}
+        defaults: {capacity_j: 5000, harvest_w: 1.0e-5}
+        nodes: [{id: gw, role: sink}, {id: a}, {id: b}, {id: c}]
+        links:
+          - {from: a, to: gw, delivery: P}
+          - {from: b, to: gw, delivery: P}
+          - {from: c, to: a, delivery: P}
+          - {from: c, to: b, delivery: P}
+        """
+            .replace("P", delivery);
+    Invocation run = Span.run("simulate", folder, site, "--days 2 --json --log");
+
+    assertThat(run.err()).contains("first plan").doesNotContain("the cost of a sample changed");
+    assertThat(run.json().get("worst_served_share").asDouble()).isGreaterThan(0.99);
+  }
+
   @Test
   void theSameSeedGivesTheSameBytes() throws IOException {
     String flags = "--days 5 --json --lose-reports 0.2 --seed ";
@@ -113,7 +138,7 @@ class SimulateCommandTest {
   @Test
   void reportsArePaidFor() throws IOException {
     double hourly = simulate("--days 1 --json").json().get("spent_j").asDouble();
-    double often = simulate("--days 1 --json --report-s 60").json().get("spent_j").asDouble();
+    double often = simulate("--days 24h --json --report-s 1min").json().get("spent_j").asDouble();
 
     assertThat(often - hourly).isGreaterThan(5 * (1440 - 24) * 1.635e-4);
   }

@@ -75,7 +75,7 @@ class SiteDocsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"footbridge.yaml", "tunnel/site.yaml", "tower.json"})
+  @ValueSource(strings = {"footbridge.yaml", "tunnel/site.yaml", "tower.json", "pipeline.yaml"})
   void anExampleSitePlansWithoutWarningsAndOutlivesTheTree(String name) throws IOException {
     Invocation run = Invocation.of("plan", ROOT.resolve("config").resolve(name), "--json");
 

@@ -7,6 +7,7 @@ import io.perennial.daemon.Prerequisites;
 import io.perennial.daemon.site.SiteFile;
 import io.perennial.daemon.wire.ScheduleJson;
 import io.perennial.model.Cell;
+import io.perennial.model.Cycle;
 import io.perennial.model.Labels;
 import io.perennial.model.Node;
 import io.perennial.model.NodePlan;
@@ -59,6 +60,11 @@ class PlannedLifetimeTest {
   }
 
   @Test
+  void aSiteThatSharesSlotsLivesAsLongAsItsPowersSay() {
+    assertLivesAsPlanned(SiteFile.read(Prerequisites.ROOT.resolve("config/pipeline.yaml")).site());
+  }
+
+  @Test
   void listeningAndReportsShortenTheLifeByWhatThePlanSays() {
     Site plain = withListening(bridge(), 0).withReportInterval(null);
 
@@ -69,6 +75,19 @@ class PlannedLifetimeTest {
     // Each must cost far more than the tolerance, or a side that forgot it would pass.
     assertThat(listening).isLessThan(0.9 * neither);
     assertThat(reports).isLessThan(0.9 * neither);
+  }
+
+  @Test
+  void harvestThatTheRadioBlocksShortensTheLifeByWhatThePlanSays() {
+    Site bridge = bridge().withReportInterval(null);
+    Site site =
+        bridge.withNodes(
+            bridge.nodes().stream().map(n -> n.toBuilder().harvestWatts(8e-5).build()).toList());
+
+    double always = assertLivesAsPlanned(site.withCycle(new Cycle(30, 30, 0.1, 16, false)));
+    double whenIdle = assertLivesAsPlanned(site.withCycle(new Cycle(30, 30, 0.1, 16, true)));
+
+    assertThat(whenIdle).isLessThan(0.9 * always);
   }
 
   /** Returns the simulated lifetime in seconds. */

@@ -30,7 +30,7 @@ class BurstsOverMqttTest {
       gateway.publish(ROOT + "leaf/event", QUAKE);
       gateway.publish(ROOT + "leaf/event", QUAKE);
       gateway.publish(ROOT + "leaf/event", "{\"type\": \"burst\"}");
-      gateway.publish(ROOT + "leaf/event", "{\"type\": \"stream\"}");
+      gateway.publish(ROOT + "leaf/event", "{\"type\": \"flood\"}");
       gateway.publish(ROOT + "island/event", QUAKE);
       gateway.publish(ROOT + "a/event", "{\"type\": \"burst\", \"bytes\": 0}");
       gateway.publish(ROOT + "b/event", "{\"type\": \"burst\", \"bytes\": " + Long.MAX_VALUE + "}");
@@ -60,7 +60,8 @@ class BurstsOverMqttTest {
       assertThat(scrape.rejected("unsupported-event")).isOne();
       assertThat(scrape.value("perennial_transfer_granted_packets_total"))
           .isEqualTo(whole.packets() + transfer(gateway, "b").packets());
-      assertThat(web.get("/").body()).contains("leaf has a burst of 200000 bytes");
+      assertThat(web.get("/api/v1/sites/s/decisions").body())
+          .contains("leaf has a burst of 200000 bytes");
     }
   }
 

@@ -56,4 +56,14 @@ class TopicTest {
     assertThat(Topic.parse("perennial/v1/s/" + id + "x/event"))
         .isInstanceOf(Decoded.Rejected.class);
   }
+
+  @Test
+  void onlyAnUplinkWithARawSlashMeantAnotherTopic() {
+    assertThat(Topic.meantBy("perennial/v1/s/a/b/report").map(Topic::name))
+        .contains("perennial/v1/s/a%2Fb/report");
+    for (String rest : new String[] {"", "s", "s/", "s/status", "s/a/report", "s/a/b/schedule"}) {
+      assertThat(Topic.meantBy(Topic.ROOT + rest)).as(rest).isEmpty();
+    }
+    assertThat(Topic.meantBy("lamp")).isEmpty();
+  }
 }

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The daemon and a simulated field, as separate processes, on Grenoble's measured links. */
-class FailoverIT {
+class FailoverSlowIT {
   private static final String API = "/api/v1/sites/grenoble";
 
   private final Path file = Prerequisites.shared("sites/grenoble/site.yaml");
