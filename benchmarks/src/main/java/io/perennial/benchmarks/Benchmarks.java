@@ -22,6 +22,15 @@ import picocli.CommandLine.Parameters;
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
+    subcommands = {
+      Relays.class,
+      Batteries.class,
+      Forecasts.class,
+      Scrapes.class,
+      Failovers.class,
+      Load.class,
+      Kills.class
+    },
     description =
         "Times the planner beside GLOP and ojAlgo. Exits with 1 if their answers disagree.")
 public final class Benchmarks implements Callable<Integer> {
