@@ -1,7 +1,6 @@
 package io.perennial.estimation;
 
 import io.perennial.model.Node;
-import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +44,7 @@ final class HarvestMeter {
 
   /** Takes a report's counter, and returns the most that can have come in since the last report. */
   double observe(@Nullable Double counterJoules, Instant time, boolean restarted) {
-    double seconds = lastTime == null ? 0 : secondsBetween(lastTime, time);
+    double seconds = lastTime == null ? 0 : Elapsed.seconds(lastTime, time);
     Double before = lastCounterJoules;
     lastTime = time;
     lastCounterJoules = counterJoules;
@@ -75,10 +74,5 @@ final class HarvestMeter {
   private double peakWatts() {
     return 2 * Math.max(node.harvestWatts(), watts())
         + node.panelSquareMetres() * BRIGHTEST_WATTS_PER_SQUARE_METRE;
-  }
-
-  private static double secondsBetween(Instant from, Instant to) {
-    Duration span = Duration.between(from, to);
-    return Math.max(0, span.toSeconds() + span.toNanosPart() / 1e9);
   }
 }

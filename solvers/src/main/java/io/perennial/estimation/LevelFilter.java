@@ -4,7 +4,6 @@ import static io.perennial.estimation.Fit.square;
 
 import io.perennial.estimation.GaugeMemory.Undo;
 import io.perennial.estimation.Scale.Band;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -199,7 +198,7 @@ final class LevelFilter {
     time = now;
     if (undo != null) {
       Fit kept = undo.fit().after(seconds, load.workRate(), rate);
-      boolean old = seconds(undo.since(), now) > Steps.MEMORY_SECONDS;
+      boolean old = Elapsed.seconds(undo.since(), now) > Steps.MEMORY_SECONDS;
       undo = old ? null : new Undo(undo.since(), undo.swap(), undo.reading(), kept);
     }
     return seconds < BACKLOG_SECONDS ? HOUR_SECONDS : seconds;
@@ -258,7 +257,7 @@ final class LevelFilter {
   private void learn(Sample sample, double level, double mean, double deviation, double seconds) {
     double rate = Math.abs(rate(sample.load()));
     double errorSeconds =
-        Math.max(DAY_SECONDS, Math.min(deviation / rate, seconds(started, time) / 8));
+        Math.max(DAY_SECONDS, Math.min(deviation / rate, Elapsed.seconds(started, time) / 8));
     // The mean trails a falling level.
     double off = Math.abs(mean - fit.level()) - rate * SAG_SECONDS;
     fit =
@@ -344,11 +343,6 @@ final class LevelFilter {
   }
 
   private double secondsUntil(Instant now) {
-    return seconds(time, now);
-  }
-
-  private static double seconds(Instant from, Instant to) {
-    Duration span = Duration.between(from, to);
-    return Math.max(0, span.toSeconds() + span.toNanosPart() / 1e9);
+    return Elapsed.seconds(time, now);
   }
 }
