@@ -1,6 +1,7 @@
 package io.perennial.daemon.reproduce;
 
 import io.perennial.daemon.text.Amounts;
+import io.perennial.model.Labels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,11 @@ public record Finding(
     /** Our figure for a method. */
     public Estimate of(String method) {
       return rows.stream().filter(row -> row.method.equals(method)).findAny().orElseThrow().ours;
+    }
+
+    /** Our mean for the row that bears this method's label. */
+    public double mean(Enum<?> method) {
+      return of(Labels.of(method)).mean();
     }
   }
 

@@ -72,7 +72,7 @@ final class Table {
                 "genetic is within 5% of exhaustive up to 8 nodes.",
                 small.stream()
                     .allMatch(
-                        c -> mean(c, GENETIC) >= (1 - GENETIC_SHORTFALL) * mean(c, EXHAUSTIVE))),
+                        c -> c.mean(GENETIC) >= (1 - GENETIC_SHORTFALL) * c.mean(EXHAUSTIVE))),
             new Claim(
                 "time-share outlasts both at every size.",
                 cases.stream().allMatch(Yetgin::defaultLeads))));
@@ -93,8 +93,8 @@ final class Table {
         List.of(
             new Claim(
                 "exhaustive needs fewer than genetic at 6 nodes, and more at 8.",
-                mean(six, EXHAUSTIVE) < mean(six, GENETIC)
-                    && mean(eight, EXHAUSTIVE) > mean(eight, GENETIC))));
+                six.mean(EXHAUSTIVE) < six.mean(GENETIC)
+                    && eight.mean(EXHAUSTIVE) > eight.mean(GENETIC))));
   }
 
   private List<Case> cases(Function<Printed, Double> paper, Function<Trials, Estimate> ours) {
@@ -117,10 +117,6 @@ final class Table {
     return done.computeIfAbsent(
         new Entry(line.nodes, policy),
         entry -> Trials.of(policy, line.nodes, 0, effort.pick(line.quickRuns, line.fullRuns)));
-  }
-
-  private static double mean(Case setting, Policies.Stream policy) {
-    return setting.of(Labels.of(policy)).mean();
   }
 
   private static Line line(int nodes, int quick, int full, Printed exhaustive, Printed genetic) {

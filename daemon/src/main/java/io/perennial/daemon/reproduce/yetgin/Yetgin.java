@@ -122,12 +122,12 @@ public final class Yetgin implements Paper {
                 IntStream.range(1, cases.size())
                     .allMatch(
                         k ->
-                            mean(cases.get(k), TieBreak.LEAST_ENERGY)
-                                < mean(cases.get(k - 1), TieBreak.LEAST_ENERGY))),
+                            cases.get(k).mean(TieBreak.LEAST_ENERGY)
+                                < cases.get(k - 1).mean(TieBreak.LEAST_ENERGY))),
             new Claim(
                 "at 0 dB the two tie-breaks that look at energy outlast the other two.",
-                Math.min(mean(first, TieBreak.LEAST_ENERGY), mean(first, TieBreak.SOURCE_ENERGY))
-                    >= Math.max(mean(first, TieBreak.FEWEST_HOPS), mean(first, TieBreak.RANDOM))),
+                Math.min(first.mean(TieBreak.LEAST_ENERGY), first.mean(TieBreak.SOURCE_ENERGY))
+                    >= Math.max(first.mean(TieBreak.FEWEST_HOPS), first.mean(TieBreak.RANDOM))),
             new Claim(
                 "time-share outlasts them all.", cases.stream().allMatch(Yetgin::defaultLeads))));
   }
@@ -158,8 +158,8 @@ public final class Yetgin implements Paper {
                 cases.stream()
                     .allMatch(
                         c ->
-                            mean(c, Coding.CONVOLUTIONAL_SOFT) > mean(c, Coding.CONVOLUTIONAL_HARD)
-                                && mean(c, Coding.CONVOLUTIONAL_HARD) > mean(c, Coding.UNCODED)))));
+                            c.mean(Coding.CONVOLUTIONAL_SOFT) > c.mean(Coding.CONVOLUTIONAL_HARD)
+                                && c.mean(Coding.CONVOLUTIONAL_HARD) > c.mean(Coding.UNCODED)))));
   }
 
   private static Finding codingGains(int runs) {
@@ -207,10 +207,6 @@ public final class Yetgin implements Paper {
   /** The SINR at which even a route through every node meets an end-to-end rate. */
   private static double sinrDb(Coding coding, double routeRate, int nodes) {
     return ErrorRates.sinrDbFor(coding, -Math.expm1(Math.log1p(-routeRate) / (nodes - 1)));
-  }
-
-  private static double mean(Case setting, Enum<?> method) {
-    return setting.of(Labels.of(method)).mean();
   }
 
   private static Estimate hours(double seconds) {
