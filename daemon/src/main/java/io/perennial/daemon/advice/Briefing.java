@@ -1,5 +1,7 @@
 package io.perennial.daemon.advice;
 
+import static io.perennial.daemon.wire.JsonNumbers.finite;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -62,7 +64,7 @@ public abstract sealed class Briefing
 
   /** Writes {@code lifetime_s} and {@code lasts_until}. */
   final void putLife(ObjectNode json, double seconds) {
-    putSeconds(json, "lifetime_s", seconds);
+    json.put("lifetime_s", finite(seconds));
     json.put("lasts_until", Dates.after(now, seconds).map(Instant::toString).orElse(null));
   }
 
@@ -70,14 +72,10 @@ public abstract sealed class Briefing
   final void putPlan(ObjectNode json, Plan plan) {
     json.put("period_s", plan.periodSeconds());
     putLife(json, plan.lifetimeSeconds());
-    putSeconds(json, "bound_s", plan.boundSeconds());
+    json.put("bound_s", finite(plan.boundSeconds()));
     putIds(json, "critical", plan.critical());
     putIds(json, "unreachable", plan.unreachable());
     putIds(json, "starving", plan.shortage().starving());
-  }
-
-  static void putSeconds(ObjectNode json, String name, double seconds) {
-    json.put(name, Double.isFinite(seconds) ? Double.valueOf(seconds) : null);
   }
 
   static void putIds(ObjectNode json, String name, List<NodeId> ids) {

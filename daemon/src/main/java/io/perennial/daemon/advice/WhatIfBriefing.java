@@ -100,7 +100,7 @@ public final class WhatIfBriefing extends Briefing {
       if (planned.plan().nodes().isEmpty()) {
         // Nobody is left to run out, but null would say that the site lasts for ever.
         putLife(figures, 0);
-        putSeconds(figures, "bound_s", 0);
+        figures.put("bound_s", 0.0);
       }
     } else {
       json.putNull(name);

@@ -1,5 +1,7 @@
 package io.perennial.daemon.advice;
 
+import static io.perennial.daemon.wire.JsonNumbers.finite;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -194,7 +196,7 @@ public final class WorkListBriefing extends Briefing {
     row.put("reason", Labels.of(change.reason()));
     row.put("why", why(change));
     row.put("forwarded_packets", change.forwardedPackets());
-    putSeconds(row, "old_battery_lasts_s", change.leftSeconds());
+    row.put("old_battery_lasts_s", finite(change.leftSeconds()));
     return row;
   }
 

@@ -1,6 +1,7 @@
 package io.perennial.daemon.http;
 
 import static io.perennial.daemon.http.Endpoint.SITE;
+import static io.perennial.daemon.wire.JsonNumbers.finite;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,7 +22,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.pekko.http.javadsl.model.HttpResponse;
 import org.apache.pekko.http.javadsl.model.StatusCodes;
-import org.jspecify.annotations.Nullable;
 
 /** The routes by which an operator steers a site. Each answers once its action has taken effect. */
 final class ControlApi {
@@ -82,7 +82,7 @@ final class ControlApi {
             .put("epoch", proposal.epoch())
             .put("lifetime_s", finite(proposal.lifetimeSeconds()))
             .put("held_works", held != null)
-            .put("held_lifetime_s", held == null ? null : finite(held));
+            .put("held_lifetime_s", finite(held));
     json.set(
         "changes",
         ViewJson.array(
@@ -155,9 +155,5 @@ final class ControlApi {
       return valid.value();
     }
     throw new Refused(StatusCodes.BAD_REQUEST, ((Decoded.Rejected<T>) decoded).detail());
-  }
-
-  private static @Nullable Double finite(double seconds) {
-    return Double.isFinite(seconds) ? seconds : null;
   }
 }

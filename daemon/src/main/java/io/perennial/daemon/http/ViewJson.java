@@ -1,5 +1,7 @@
 package io.perennial.daemon.http;
 
+import static io.perennial.daemon.wire.JsonNumbers.finite;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -42,10 +44,10 @@ final class ViewJson {
             .put("proposal", view.proposal())
             .put("maintenance", view.nodes().stream().filter(NodeView::maintenance).count())
             .put("epoch", adopted == null ? null : adopted.epoch())
-            .put("period_s", finite(now, Plan::periodSeconds))
-            .put("lifetime_s", finite(now, Plan::lifetimeSeconds))
-            .put("bound_s", finite(now, Plan::boundSeconds))
-            .put("baseline_lifetime_s", finite(now, Plan::baselineLifetimeSeconds))
+            .put("period_s", figure(now, Plan::periodSeconds))
+            .put("lifetime_s", figure(now, Plan::lifetimeSeconds))
+            .put("bound_s", figure(now, Plan::boundSeconds))
+            .put("baseline_lifetime_s", figure(now, Plan::baselineLifetimeSeconds))
             .put("problem", view.problem())
             .put("gateway_suspected", view.gatewaySuspected())
             .put("unlisted", view.unlisted().size());
@@ -130,11 +132,7 @@ final class ViewJson {
         .put("text", decision.text());
   }
 
-  private static @Nullable Double finite(@Nullable Plan plan, ToDoubleFunction<Plan> figure) {
+  private static @Nullable Double figure(@Nullable Plan plan, ToDoubleFunction<Plan> figure) {
     return plan == null ? null : finite(figure.applyAsDouble(plan));
-  }
-
-  private static @Nullable Double finite(double value) {
-    return Double.isFinite(value) ? value : null;
   }
 }

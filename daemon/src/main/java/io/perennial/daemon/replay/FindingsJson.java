@@ -1,5 +1,7 @@
 package io.perennial.daemon.replay;
 
+import static io.perennial.daemon.wire.JsonNumbers.finite;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -118,10 +120,6 @@ final class FindingsJson {
             json.putArray("time_left_range_s")
                 .add(finite(it.leastSeconds()))
                 .add(finite(it.mostSeconds())));
-  }
-
-  private static @Nullable Double finite(double seconds) {
-    return Double.isFinite(seconds) ? seconds : null;
   }
 
   private static @Nullable Double seconds(@Nullable Duration length) {

@@ -1,5 +1,7 @@
 package io.perennial.daemon.reproduce;
 
+import static io.perennial.daemon.wire.JsonNumbers.finite;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -50,9 +52,5 @@ public final class RerunJson {
             .put("mean", finite(estimate.mean()))
             .put("margin", estimate.margin())
             .put("runs", estimate.runs());
-  }
-
-  private static @Nullable Double finite(@Nullable Double value) {
-    return value != null && Double.isFinite(value) ? value : null;
   }
 }

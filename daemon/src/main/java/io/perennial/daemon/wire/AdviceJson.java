@@ -1,5 +1,7 @@
 package io.perennial.daemon.wire;
 
+import static io.perennial.daemon.wire.JsonNumbers.finite;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.perennial.model.Labels;
@@ -15,15 +17,15 @@ public final class AdviceJson {
     json.put("site", question.site().name());
     json.put("policy", Labels.of(question.policy()));
     json.put("aggregate", question.aggregates());
-    putLifetime(json, "goal_s", question.goalSeconds());
+    json.put("goal_s", finite(question.goalSeconds()));
     json.put("period_s", advice.periodSeconds());
     ArrayNode relays = json.putArray("relays");
     advice.relays().forEach(relay -> relays.add(relay.node().value()));
     json.put("lower_bound", advice.atLeast());
     json.put("optimal", advice.atLeast() == relays.size());
     json.put("cut_short", advice.cutShort());
-    putLifetime(json, "lifetime_s", advice.lifetimeSeconds());
-    putLifetime(json, "lifetime_before_s", advice.lifetimeBeforeSeconds());
+    json.put("lifetime_s", finite(advice.lifetimeSeconds()));
+    json.put("lifetime_before_s", finite(advice.lifetimeBeforeSeconds()));
     ArrayNode unreachable = json.putArray("unreachable");
     advice.unreachable().forEach(node -> unreachable.add(node.value()));
     ArrayNode benefits = json.putArray("benefits");
@@ -40,11 +42,7 @@ public final class AdviceJson {
     Advice.Lifetime without = relay.without();
     if (without != null) {
       String name = without.isBound() ? "bound_without_s" : "lifetime_without_s";
-      putLifetime(json, name, without.seconds());
+      json.put(name, finite(without.seconds()));
     }
-  }
-
-  private static void putLifetime(ObjectNode json, String name, double seconds) {
-    json.put(name, Double.isFinite(seconds) ? Double.valueOf(seconds) : null);
   }
 }
