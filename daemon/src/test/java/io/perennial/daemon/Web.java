@@ -1,5 +1,7 @@
 package io.perennial.daemon;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
@@ -46,6 +48,10 @@ public record Web(URI base) {
   public Answer send(HttpRequest.Builder request) throws IOException, InterruptedException {
     HttpResponse<String> response = CLIENT.send(request.build(), BodyHandlers.ofString());
     return new Answer(response.statusCode(), response.headers(), response.body());
+  }
+
+  public void awaitReady() {
+    Eventually.eventually(() -> assertThat(get("/readyz").status()).isEqualTo(200));
   }
 
   public Scrape scrape() throws IOException, InterruptedException {

@@ -74,7 +74,7 @@ class BrokerLoginSlowIT {
     try (Program daemon =
         new Program(folder, variables, "run", "site.yaml", "--http-port=0", "--mqtt-port=0")) {
       Web web = daemon.web();
-      eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+      web.awaitReady();
       for (String header : List.of("Bearer s3cret", "Bearer \"s3cret", "Bearer " + Guarded.TOKEN)) {
         assertThat(web.send(web.request("/").header("Authorization", header)).status())
             .isEqualTo(header.endsWith(Guarded.TOKEN) ? 200 : 401);

@@ -44,7 +44,7 @@ class RecordingIT {
     try (Mosquitto broker = new Mosquitto(folder).start();
         Program daemon = new Program(folder, (flags + broker.address()).split(" "))) {
       Web web = daemon.web();
-      eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+      web.awaitReady();
       run(client("mosquitto_pub", broker, "-l").redirectInput(reports.toFile()));
       eventually(
           () -> assertThat(live(web).get("last_report").asText()).isEqualTo("" + hour(HOURS - 1)));

@@ -68,7 +68,7 @@ class StorageSlowIT {
       throws Throwable {
     Web web = daemon.web();
     try (Listener gateway = new Listener(broker.address(), TOPICS + "+/schedule")) {
-      eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+      web.awaitReady();
       begin.execute();
       gateway.publish(TOPICS + "quarter-w/report", "{\"energy_j\": 20123}");
       gateway.publish(TOPICS + "quarter-e/event", "{\"type\": \"leaving\"}");
@@ -83,7 +83,7 @@ class StorageSlowIT {
       end.execute();
       eventually(() -> assertThat(web.get(API + "/nodes").body()).contains("20123"));
       eventually(() -> assertThat(gateway.payloads()).anyMatch(one -> one.contains("\"epoch\":2")));
-      eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+      web.awaitReady();
     }
   }
 

@@ -1,6 +1,5 @@
 package io.perennial.daemon.http;
 
-import static io.perennial.daemon.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -45,7 +44,7 @@ class AdviceApiTest {
             DaemonOptions.embedded(sites, new Settings(ClockMode.WALL, false), 0, 0),
             (site, notice) -> {});
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
   }
 
   @AfterAll

@@ -1,6 +1,5 @@
 package io.perennial.daemon.http;
 
-import static io.perennial.daemon.Eventually.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -42,7 +41,7 @@ class ApiTest {
     Settings settings = new Settings(ClockMode.REPORTS, false);
     daemon = Daemon.start(DaemonOptions.embedded(sites, settings, 0, 0), (site, notice) -> {});
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
   }
 
   @AfterAll

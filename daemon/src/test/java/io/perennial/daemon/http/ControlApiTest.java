@@ -289,7 +289,7 @@ class ControlApiTest {
     DaemonOptions options = FileOptions.of(file, new Settings(ClockMode.WALL, advise), null, 0);
     daemon = Daemon.start(options, (site, notice) -> notices.add(notice));
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
     // Subscribing after the first schedules are out makes each arrive exactly once.
     int schedules = advise ? 0 : options.sites().get(0).nodes().size();
     try (Listener early = new Listener(daemon.broker(), TOPICS + "+/schedule")) {

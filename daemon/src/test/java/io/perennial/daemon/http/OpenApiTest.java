@@ -1,6 +1,5 @@
 package io.perennial.daemon.http;
 
-import static io.perennial.daemon.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -37,7 +36,7 @@ class OpenApiTest {
             DaemonOptions.embedded(List.of(Diamond.named("north")), settings, 0, 0),
             (site, notice) -> {});
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
   }
 
   @AfterAll

@@ -1,6 +1,5 @@
 package io.perennial.daemon.http;
 
-import static io.perennial.daemon.Eventually.eventually;
 import static io.perennial.daemon.Guarded.READ_TOKEN;
 import static io.perennial.daemon.Guarded.TOKEN;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -44,7 +43,7 @@ class TokensTest {
   static void start() {
     daemon = Guarded.start(Guarded.tokens(null, 0));
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
   }
 
   @AfterAll

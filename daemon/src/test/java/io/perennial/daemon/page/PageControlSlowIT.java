@@ -1,6 +1,5 @@
 package io.perennial.daemon.page;
 
-import static io.perennial.daemon.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -142,7 +141,7 @@ class PageControlSlowIT {
             Files.writeString(file(), FILE), new Settings(ClockMode.WALL, advise), null, httpPort);
     daemon = Daemon.start(options, (site, notice) -> {});
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
   }
 
   private static void press(String button, String outcome) {

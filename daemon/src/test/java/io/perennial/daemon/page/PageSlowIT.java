@@ -53,7 +53,7 @@ class PageSlowIT {
     Settings settings = new Settings(ClockMode.WALL, false);
     daemon = Daemon.start(DaemonOptions.embedded(sites, settings, 0, 0), (site, notice) -> {});
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
   }
 
   @AfterAll

@@ -49,7 +49,7 @@ class VerdictTest {
     Settings settings = new Settings(ClockMode.REPORTS, false);
     daemon = Daemon.start(DaemonOptions.embedded(sites, settings, 0, 0), (site, notice) -> {});
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
   }
 
   @AfterAll

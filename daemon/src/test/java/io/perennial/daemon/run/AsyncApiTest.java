@@ -57,7 +57,7 @@ class AsyncApiTest {
         MqttClient gateway =
             new MqttClient(daemon.broker().toString(), "gateway", new MemoryPersistence())) {
       Web web = new Web(daemon.url());
-      eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+      web.awaitReady();
       gateway.connect();
       try {
         gateway.subscribe(

@@ -183,7 +183,7 @@ class DaemonTest {
 
   static Web ready(Daemon daemon) {
     Web web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
     return web;
   }
 

@@ -133,7 +133,7 @@ class IntakeTest {
 
   private static Web ready(Daemon daemon) {
     Web web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
     return web;
   }
 

@@ -56,7 +56,7 @@ final class Watcher implements AutoCloseable {
     daemon =
         Daemon.start(data == null ? options : options.keptIn(data), (name, notice) -> {}, clock);
     web = new Web(daemon.url());
-    eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+    web.awaitReady();
   }
 
   /** Stops it without its last checkpoint, so that the next start has to replay the journal. */

@@ -1,6 +1,5 @@
 package io.perennial.daemon.store;
 
-import static io.perennial.daemon.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -47,7 +46,7 @@ class FormatTest {
     DataLocation data = new DataLocation.Folder(folder);
     try (Daemon daemon = Daemon.start(options().keptIn(data), (site, notice) -> {})) {
       Web web = new Web(daemon.url());
-      eventually(() -> assertThat(web.get("/readyz").status()).isEqualTo(200));
+      web.awaitReady();
       String yard = "/api/v1/sites/yard";
 
       assertThat(web.get(yard).json().get("mode").asText()).isEqualTo("paused");
